@@ -1,0 +1,19 @@
+// Bundles our own modules, because loading them one by one would double the time of a cold `ask`.
+import { readdirSync, rmSync } from 'node:fs';
+import { build } from 'esbuild';
+
+const workers = readdirSync('src', { recursive: true }).filter((path) => path.endsWith('.worker.ts'));
+
+rmSync('dist', { recursive: true, force: true });
+await build({
+  entryPoints: ['src/cli/main.ts', ...workers.map((path) => `src/${path}`)],
+  entryNames: '[name]',
+  outdir: 'dist',
+  bundle: true,
+  splitting: true,
+  packages: 'external',
+  format: 'esm',
+  platform: 'node',
+  target: 'node20',
+  logLevel: 'warning',
+});
