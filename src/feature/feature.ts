@@ -1,0 +1,91 @@
+import type { Activity } from './activity.ts';
+import type { Deprecation } from './api-item.ts';
+import type { IssueRef } from './issue-ref.ts';
+import type { Day } from './train.ts';
+import type { Version } from './version.ts';
+
+export const KINDS = ['language', 'library', 'cargo', 'compiler-flag', 'rfc'] as const;
+export type Kind = (typeof KINDS)[number];
+
+export const STAGES = [
+  'proposed',
+  'rejected',
+  'accepted',
+  'nightly',
+  'stabilized',
+  'stable',
+  'removed',
+] as const;
+export type Stage = (typeof STAGES)[number];
+
+/** When a feature became usable on nightly. */
+export interface NightlyStart {
+  day: Day;
+  /** Null unless the source names the version. */
+  version: Version | null;
+  /** `issue-number` is an estimate; `tracking-issue` is the day on which that issue was opened. */
+  basis: 'source' | 'tracking-issue' | 'issue-number';
+}
+
+export interface Removal {
+  /** `absorbed`: the gate is gone but what it gated is stable, so the feature's stage is not `removed`. */
+  how: 'removed' | 'renamed' | 'merged' | 'split' | 'absorbed';
+  /** Null when the source does not reliably say. */
+  version: Version | null;
+  /** For a gate that vanished without a record: the last tree that had it, and the first that did not. */
+  between?: [Version, Version];
+  /** Upstream's words after a sync, or the glossary's; never in the bundled snapshot. */
+  reason?: string;
+  pull?: IssueRef;
+}
+
+export interface Relative {
+  id: string;
+  /** What the relative is to this feature. `namesake` is a different thing with the same name. */
+  relation: 'predecessor' | 'part' | 'whole' | 'sibling' | 'const' | 'namesake';
+}
+
+export interface Feature extends Activity {
+  /** Unique and lasting: `gate:never_type`, `cargo:build-std`, `flag:sanitizer`, `rfc:2495`. */
+  id: string;
+  name: string;
+  kind: Kind;
+  stage: Stage;
+  stableSince: Version | null;
+  /** The current one first. */
+  trackingIssues: IssueRef[];
+  rfcs: number[];
+  /** Names of the features that took its place; they have the same id prefix. */
+  replacedBy: string[];
+
+  /** Ids that now mean this feature, such as that of the RFC that it came from. */
+  formerIds?: string[];
+  /** Other names that mean exactly this feature: an RFC's spelling, a nickname. */
+  aliases?: string[];
+  /** One line. Code is between backticks. */
+  summary?: string;
+  /** An RFC's title. */
+  title?: string;
+  maturity?: 'incomplete' | 'internal';
+  /** When its first RFC was merged. */
+  rfcMerged?: Day;
+  nightlySince?: NightlyStart;
+  removal?: Removal;
+  /** The first edition in which it works, when that is not all of them. */
+  edition?: number;
+  /** How to turn it on while it is unstable: `#![feature(x)]`, `cargo -Z x`, `cargo-features = ["x"]`. */
+  enable?: string[];
+  /** The most telling paths that it covers, and how many there are in all. */
+  items?: { paths: string[]; count: number };
+  /** It gates only the use in `const` of items that are stable to call. */
+  constOnly?: boolean;
+  /** `paths` names the deprecated items when the others are not. */
+  deprecated?: Deprecation & { paths?: string[] };
+  relatives?: Relative[];
+  /** Without `T-`: `lang`, `libs`, `cargo`. From labels where there are any, else from the kind. */
+  teams?: string[];
+  /** Its page in the Unstable Book or in Cargo's reference. */
+  docsUrl?: string;
+  /** A working group's repository, as `owner/name`. */
+  workingGroup?: string;
+}
