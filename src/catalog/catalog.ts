@@ -1,0 +1,91 @@
+import type { OpenFcp } from '../feature/activity.ts';
+import { type Feature, KINDS } from '../feature/feature.ts';
+import { nameKey } from '../feature/names.ts';
+import { withReleaseStage } from '../feature/stage.ts';
+import { type Day, type Instant, ReleaseTrain } from '../feature/train.ts';
+import type { SourceCatalog } from './source-catalog.ts';
+
+export interface GithubFreshness {
+  /** The end of the last complete poll; null until the first load is done. */
+  checkedAt: Instant | null;
+  /** Polling without a token, so less often. */
+  anonymous: boolean;
+}
+
+export interface CatalogParts {
+  sources: SourceCatalog;
+  /** The source's features with the glossary and GitHub's facts added. */
+  features: readonly Feature[];
+  openFcps: readonly OpenFcp[];
+  /** Null when GitHub was never polled. */
+  github: GithubFreshness | null;
+  today: Day;
+}
+
+function groupByKey(
+  features: readonly Feature[],
+  namesOf: (feature: Feature) => string[],
+): Map<string, Feature[]> {
+  const groups = new Map<string, Feature[]>();
+  for (const feature of features) {
+    for (const key of new Set(namesOf(feature).map(nameKey))) {
+      const group = groups.get(key);
+      if (group) group.push(feature);
+      else groups.set(key, [feature]);
+    }
+  }
+  return groups;
+}
+
+/** Every feature as of one day. Immutable: a refresh makes a new one. */
+export class Catalog {
+  readonly sources: SourceCatalog;
+  readonly features: readonly Feature[];
+  readonly openFcps: readonly OpenFcp[];
+  readonly github: GithubFreshness | null;
+  readonly today: Day;
+  readonly train: ReleaseTrain;
+  readonly #byId = new Map<string, Feature>();
+  #byName: Map<string, Feature[]> | undefined;
+  #byAlias: Map<string, Feature[]> | undefined;
+
+  constructor({ sources, features, openFcps, github, today }: CatalogParts) {
+    this.sources = sources;
+    this.openFcps = openFcps;
+    this.github = github;
+    this.today = today;
+    this.train = new ReleaseTrain(sources.info.releaseDays);
+    const latestRelease = this.train.stableOn(today);
+    this.features = features.map((feature) => withReleaseStage(feature, latestRelease));
+    for (const feature of this.features) {
+      this.#byId.set(feature.id, feature);
+      for (const id of feature.formerIds ?? []) if (!this.#byId.has(id)) this.#byId.set(id, feature);
+    }
+  }
+
+  /** Also finds a feature by an id that it used to have. */
+  byId(id: string): Feature | undefined {
+    return this.#byId.get(id);
+  }
+
+  /** In any case and with any separators. The gate comes first, then Cargo's, the flag, the RFC. */
+  byName(name: string): Feature[] {
+    this.#byName ??= groupByKey(this.features, (feature) => [feature.name]);
+    // `nameKey` drops separators, so `a_bc` and `ab_c` meet; the one spelled as asked wins.
+    const words = (text: string): string => text.toLowerCase().replace(/[\s_-]+/g, '_');
+    const rank = (feature: Feature): number =>
+      KINDS.indexOf(feature.kind) + (words(feature.name) === words(name) ? 0 : KINDS.length);
+    return (this.#byName.get(nameKey(name)) ?? []).toSorted((a, b) => rank(a) - rank(b));
+  }
+
+  byAlias(alias: string): Feature[] {
+    this.#byAlias ??= groupByKey(this.features, (feature) => feature.aliases ?? []);
+    return this.#byAlias.get(nameKey(alias)) ?? [];
+  }
+
+  /** The features named in `replacedBy`, one step on. */
+  successorsOf(feature: Feature): Feature[] {
+    const prefix = feature.id.slice(0, feature.id.indexOf(':'));
+    return feature.replacedBy.flatMap((name) => this.byId(`${prefix}:${name}`) ?? []);
+  }
+}

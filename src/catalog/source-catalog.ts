@@ -1,0 +1,28 @@
+import type { ApiItem } from '../feature/api-item.ts';
+import type { Feature } from '../feature/feature.ts';
+import type { Day, Instant } from '../feature/train.ts';
+import type { Version } from '../feature/version.ts';
+
+export interface SourceInfo {
+  origin: 'snapshot' | 'folder' | 'download';
+  /** The tree's `src/version`. */
+  rustVersion: Version;
+  /** The day that the tree is from, when the tree or its download says. */
+  treeDay: Day | null;
+  /** When the sources were last read or found unchanged. */
+  checkedAt: Instant;
+  /** Changes when a catalog does not continue the one before it, so that nothing is announced. */
+  lineage: string;
+  releaseDays: Record<Version, Day>;
+}
+
+/** Weighted search terms by feature id. */
+export type SearchTerms = Record<string, string>;
+
+/** What the source trees say, joined. The large parts load on first use: an exact lookup needs neither. */
+export interface SourceCatalog {
+  info: SourceInfo;
+  features: readonly Feature[];
+  apiItems(): readonly ApiItem[];
+  searchTerms(): SearchTerms;
+}

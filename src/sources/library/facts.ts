@@ -1,0 +1,28 @@
+import type { ApiItem, Deprecation } from '../../feature/api-item.ts';
+import type { Version } from '../../feature/version.ts';
+
+/** Everything that the stability attributes under `library/` say about one gate. */
+export interface LibraryGate {
+  name: string;
+  /** The latest version on its stable attributes; null while it is unstable. */
+  stableSince: Version | null;
+  /** Issue numbers in rust-lang/rust, the most used first. */
+  issues: number[];
+  /** Gates named by `implied_by`: the stabilized part of this one. */
+  impliedBy: string[];
+  /** It appears only in const-stability attributes. */
+  constOnly: boolean;
+  /** All its items are hidden from the docs, or it has no tracking issue and is named as an internal. */
+  internal: boolean;
+  /** Public paths of what it covers, the most telling first. */
+  paths: string[];
+  /** `paths` names the deprecated items when the others are not. */
+  deprecated?: Deprecation & { paths?: string[] };
+  /** The opening sentences of its first items' doc comments. */
+  docs: string[];
+}
+
+export interface LibraryFacts {
+  gates: LibraryGate[];
+  items: ApiItem[];
+}
