@@ -1,0 +1,51 @@
+import { UserError } from '../support/errors.ts';
+import { plainTyping } from '../support/typed-text.ts';
+import { echo, matchChoice, type RawArguments, usageOf } from './arguments.ts';
+import type { Command, Option } from './command.ts';
+
+/** A slash word at the start of the text, in lower case, and what follows it. */
+export function splitSlashWord(text: string): { word: string; rest: string } | null {
+  const match = /^[\s\u200B\uFEFF]*[/／]([a-z][a-z0-9_-]{0,31})(?=\s|$)/i.exec(text);
+  return match?.[1] ? { word: match[1].toLowerCase(), rest: text.slice(match[0].length).trim() } : null;
+}
+
+function recognizes(option: Option, word: string): boolean {
+  if (option.type === 'choice') return matchChoice(option, word) !== undefined;
+  return option.type === 'integer' ? /^\d+$/.test(word) : (option.recognizes?.(word) ?? false);
+}
+
+/** Takes `name:value`, `name=value` and `--name value` out of the text. */
+function takeNamed(text: string, names: string[], found: Record<string, string>): string {
+  if (names.length === 0) return text;
+  const name = names.join('|');
+  const named = new RegExp(
+    `(?<!\\S)(?:--(${name})[= ]|(${name})[:=](?!:)) ?(?:"([^"]*)"|(\\S+(?:(?<=,) \\S+)*))`,
+    'gi',
+  );
+  return plainTyping(text).replace(named, (_all, dashed, bare, quoted, value) => {
+    const key = String(dashed ?? bare).toLowerCase();
+    if (key in found) throw new UserError(`\`${key}\` is given twice.`);
+    found[key] = quoted ?? value;
+    return '';
+  });
+}
+
+/** Reads a command's options from the text after its name. */
+export function parseArguments(command: Command, text: string): RawArguments {
+  const options = Object.entries(command.options);
+  const restName = options.find(([, option]) => option.type === 'text' && option.rest)?.[0];
+  const found: Record<string, string> = {};
+  const names = options.map(([name]) => name).filter((name) => name !== restName);
+  const remaining = takeNamed(text, names, found).trim();
+  if (restName !== undefined) return { ...found, [restName]: remaining };
+
+  for (const word of plainTyping(remaining)
+    .split(/[\s,]+/)
+    .filter(Boolean)) {
+    const owner = options.find(([name, option]) => !(name in found) && recognizes(option, word));
+    if (!owner)
+      throw new UserError(`I do not know what ${echo(word)} means here.\nUsage: \`${usageOf(command)}\``);
+    found[owner[0]] = word;
+  }
+  return found;
+}

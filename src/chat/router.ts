@@ -1,0 +1,136 @@
+import { type Card, errorCard } from '../cards/card.ts';
+import type { Catalog } from '../catalog/catalog.ts';
+import type { Clock } from '../support/clock.ts';
+import { UserError } from '../support/errors.ts';
+import type { Log } from '../support/log.ts';
+import type { Watches } from '../watch/watches.ts';
+import { checkArguments, echo, type RawArguments } from './arguments.ts';
+import type { Caller } from './caller.ts';
+import type { Command, CommandContext, Completion } from './command.ts';
+import { parseArguments, splitSlashWord } from './parse-text.ts';
+import { UserLimit } from './user-limit.ts';
+
+export interface RouterParts {
+  commands: readonly Command[];
+  catalog(): Catalog;
+  watches(): Promise<Watches>;
+  clock: Clock;
+  log: Log;
+  /** No limit when left out, as in the terminal. */
+  commandsPerUserPerMinute?: number;
+  onAnswered?(command: string, caller: Caller, card: Card, ms: number): void;
+}
+
+const COMPLETIONS = 25;
+/** Room for a command's named options beside its longest text. */
+const OPTIONS_ALLOWANCE = 500;
+
+function longestText({ options }: Command): number {
+  return Math.max(
+    0,
+    ...Object.values(options).map((option) => (option.type === 'text' ? option.maxLength : 0)),
+  );
+}
+
+/** Runs commands for every platform. It always answers with a card, and never rejects. */
+export class Router {
+  readonly commands: readonly Command[];
+  readonly #parts: RouterParts;
+  readonly #limit: UserLimit;
+
+  constructor(parts: RouterParts) {
+    this.commands = parts.commands;
+    this.#parts = parts;
+    this.#limit = new UserLimit(parts.commandsPerUserPerMinute ?? Number.POSITIVE_INFINITY);
+  }
+
+  /** The command that the text starts with, if it is one of ours. */
+  commandIn(text: string): Command | undefined {
+    return this.#named(splitSlashWord(text)?.word);
+  }
+
+  /** For text addressed to us. Without a leading slash word, it is a question for `/feature`. */
+  runText(text: string, caller: Caller): Promise<Card> {
+    const { word, rest } = splitSlashWord(text) ?? { word: 'feature', rest: text };
+    return this.#answer(word, caller, (command) => {
+      const limit = longestText(command);
+      if (rest.length <= limit + OPTIONS_ALLOWANCE) return parseArguments(command, rest);
+      throw new UserError(
+        `That is ${rest.length} characters long, and \`/${word}\` takes at most ${limit || OPTIONS_ALLOWANCE}.`,
+      );
+    });
+  }
+
+  /** For a platform that has split the options already. */
+  run(name: string, raw: RawArguments, caller: Caller): Promise<Card> {
+    return this.#answer(name, caller, () => raw);
+  }
+
+  async complete(name: string, optionName: string, typed: string, caller: Caller): Promise<Completion[]> {
+    const option = this.#named(name)?.options[optionName];
+    if (option?.type !== 'text' || !option.complete || typed.length > option.maxLength) return [];
+    try {
+      return (await option.complete(typed, this.#context(caller))).slice(0, COMPLETIONS);
+    } catch (err) {
+      this.#parts.log.warn({ err, command: name }, 'completion failed');
+      return [];
+    }
+  }
+
+  #named(name: string | undefined): Command | undefined {
+    return this.commands.find((command) => command.name === name);
+  }
+
+  #context(caller: Caller): CommandContext {
+    const { catalog, clock, watches } = this.#parts;
+    return { catalog: catalog(), now: clock(), caller, commands: this.commands, watches };
+  }
+
+  async #answer(name: string, caller: Caller, read: (command: Command) => RawArguments): Promise<Card> {
+    const command = this.#named(name);
+    if (!command) return this.#unknown(name);
+    const started = performance.now();
+    const card = await this.#execute(command, caller, read).catch((err: unknown) =>
+      this.#failure(command, err),
+    );
+    this.#parts.onAnswered?.(name, caller, card, performance.now() - started);
+    return card;
+  }
+
+  async #execute(command: Command, caller: Caller, read: (command: Command) => RawArguments): Promise<Card> {
+    const context = this.#context(caller);
+    if (!this.#limit.admits(`${caller.channel.platform}:${caller.userId}`, context.now)) {
+      const limit = this.#parts.commandsPerUserPerMinute;
+      throw new UserError(
+        `The limit is ${limit} commands a minute for each person. Please try again shortly.`,
+      );
+    }
+    const args = checkArguments(command, read(command));
+    const refusal = command.changesSettings?.(args) ? await caller.whyNotManager() : null;
+    if (refusal !== null) throw new UserError(refusal);
+    return command.run(args, context);
+  }
+
+  #failure({ name }: Command, err: unknown): Card {
+    if (err instanceof UserError) {
+      // A cause means that something broke underneath, such as the store, and the operator should know.
+      if (err.cause !== undefined) this.#parts.log.error({ err, command: name }, 'command failed');
+      return errorCard(`Could not run /${name}`, err.message);
+    }
+    this.#parts.log.error({ err, command: name }, 'command failed');
+    return errorCard(
+      'Sorry, something went wrong',
+      `\`/${name}\` failed on my side. The error is in my log.`,
+    );
+  }
+
+  async #unknown(name: string): Promise<Card> {
+    const { nearestWord } = await import('../support/nearest.ts');
+    const nearest = nearestWord(
+      name,
+      this.commands.map((command) => command.name),
+    );
+    const hint = nearest ? `Did you mean \`/${nearest}\`?` : '`/help` lists the commands.';
+    return errorCard('Unknown command', `There is no ${echo(`/${name}`)}. ${hint}`);
+  }
+}

@@ -1,0 +1,17 @@
+export const PLATFORMS = ['discord', 'zulip', 'terminal'] as const;
+export type Platform = (typeof PLATFORMS)[number];
+
+/** A place that can watch: a Discord channel, thread or DM, a Zulip topic or DM, the terminal. */
+export interface Channel {
+  platform: Platform;
+  /** Its identity within the platform. Two spellings of one Zulip topic have one key. */
+  key: string;
+  /** What the platform's adapter needs in order to post there; opaque to all else. */
+  address: string;
+}
+
+export const TERMINAL_CHANNEL: Channel = { platform: 'terminal', key: 'local', address: 'local' };
+
+export function channelId({ platform, key }: Channel): string {
+  return `${platform}:${key}`;
+}
