@@ -1,0 +1,51 @@
+import type { Feature } from '../../feature/feature.ts';
+import { readTextFile } from '../../support/decode-text.ts';
+import { packagePath } from '../../support/package-root.ts';
+import { type GlossaryEntry, parseGlossary } from './parse.ts';
+
+/** Entries by feature id. */
+export type Glossary = ReadonlyMap<string, GlossaryEntry>;
+
+/** Each file, and the prefix of the ids of the features that it describes. */
+export const GLOSSARY_FILES = {
+  'language-nightly.txt': 'gate',
+  'language-stable.txt': 'gate',
+  'language-removed.txt': 'gate',
+  'library.txt': 'gate',
+  'cargo.txt': 'cargo',
+  'flags.txt': 'flag',
+};
+
+export function readGlossaryFile(file: string): GlossaryEntry[] {
+  const path = packagePath('config', 'glossary', file);
+  return parseGlossary(readTextFile(path), path);
+}
+
+let loaded: Glossary | undefined;
+
+export function bundledGlossary(): Glossary {
+  if (loaded) return loaded;
+  const entries = new Map<string, GlossaryEntry>();
+  for (const [file, prefix] of Object.entries(GLOSSARY_FILES)) {
+    for (const entry of readGlossaryFile(file)) entries.set(`${prefix}:${entry.name}`, entry);
+  }
+  loaded = entries;
+  return loaded;
+}
+
+/** Puts our summary in the place of upstream's, and adds the nicknames to the aliases. */
+export function applyGlossary(
+  features: readonly Feature[],
+  glossary: Glossary = bundledGlossary(),
+): Feature[] {
+  return features.map((feature) => {
+    const entry = glossary.get(feature.id);
+    if (!entry) return feature;
+    const described = { ...feature };
+    if (entry.summary) described.summary = entry.summary;
+    if (entry.nicknames.length > 0) {
+      described.aliases = [...new Set([...(feature.aliases ?? []), ...entry.nicknames])];
+    }
+    return described;
+  });
+}

@@ -1,0 +1,53 @@
+import { UserError } from '../../support/errors.ts';
+
+export interface GlossaryEntry {
+  name: string;
+  /** 0 to 3: how likely people are to ask about it. */
+  fame: number;
+  summary: string;
+  /** Other names that mean exactly this feature. */
+  nicknames: string[];
+  /** Words for its subject that the summary lacks. They only help search. */
+  topics: string;
+}
+
+const HEADING = /^([\w.+-]+)\s*(\*{0,3})$/;
+const FIELD = /^(nicknames|topics)\s*:\s*/i;
+
+/** The format is in config/glossary/README.md. Every cold start reads it, and TOML is too slow for that. */
+export function parseGlossary(text: string, sourceName: string): GlossaryEntry[] {
+  const entries: GlossaryEntry[] = [];
+  let entry: GlossaryEntry | undefined;
+  let lineNumber = 0;
+  const refuse = (problem: string): UserError =>
+    new UserError(`${sourceName}, line ${lineNumber}: ${problem}.`);
+
+  for (const rawLine of text.split('\n')) {
+    lineNumber++;
+    const line = rawLine.trim();
+    if (line === '' || line[0] === '#') continue;
+    if (rawLine[0] === line[0]) {
+      const heading = HEADING.exec(line);
+      if (!heading?.[1]) throw refuse('expected a name and up to three stars; indent what describes it');
+      entry = { name: heading[1], fame: heading[2]?.length ?? 0, summary: '', nicknames: [], topics: '' };
+      entries.push(entry);
+      continue;
+    }
+    if (!entry) throw refuse("an indented line must follow a feature's name");
+    const field = FIELD.exec(line);
+    if (!field) {
+      if (entry.summary) throw refuse(`${entry.name} has a summary already; expected nicknames: or topics:`);
+      entry.summary = line;
+    } else if (field[1]?.toLowerCase() === 'topics') {
+      entry.topics += `${line.slice(field[0].length)},`;
+    } else {
+      entry.nicknames.push(
+        ...line
+          .slice(field[0].length)
+          .split(/\s*,\s*/)
+          .filter(Boolean),
+      );
+    }
+  }
+  return entries;
+}
