@@ -1,0 +1,192 @@
+/**
+ * `word` is an identifier or a keyword. `punct` is one character, or one of `::`, `->` and `=>`.
+ * `doc` and `inner-doc` are `///` and `//!` comments and their block forms; other comments are skipped.
+ */
+export type TokenKind =
+  | 'word'
+  | 'lifetime'
+  | 'string'
+  | 'char'
+  | 'number'
+  | 'punct'
+  | 'open'
+  | 'close'
+  | 'doc'
+  | 'inner-doc'
+  | 'end';
+
+const NEWLINE = 10;
+const SPACE = 32;
+const BANG = 33;
+const QUOTE = 34;
+const HASH = 35;
+const APOSTROPHE = 39;
+const STAR = 42;
+const MINUS = 45;
+const DOT = 46;
+const SLASH = 47;
+const COLON = 58;
+const EQUALS = 61;
+const GREATER = 62;
+const BACKSLASH = 92;
+
+const isDigit = (code: number): boolean => code >= 48 && code <= 57;
+const isOpening = (code: number): boolean => code === 40 || code === 91 || code === 123;
+const isClosing = (code: number): boolean => code === 41 || code === 93 || code === 125;
+const isWordPart = (code: number): boolean =>
+  (code >= 97 && code <= 122) || code === 95 || (code >= 65 && code <= 90) || isDigit(code) || code > 127;
+
+const RAW_STRING_START = /[bc]?r(#*)"/y;
+const CHAR = /'(?:\\.[^'\n]{0,8}|[^\\\n]|[\u0080-\uffff]{2,4})'/y;
+const COMMENT_EDGE = /\/\*|\*\//g;
+/** Everything up to the next bracket, block comment, apostrophe, or string that is raw or has an escape. */
+const PLAIN_RUN = /(?:[^()[\]{}"'/r]+|\/\/.*|\/(?!\*)|r(?![#"])|"[^"\\]*"){0,4096}/y;
+
+/** A cursor over Rust source that allocates nothing for a token. It never throws: see `cutOff`. */
+export class Lexer {
+  readonly source: string;
+  kind: TokenKind = 'end';
+  start: number;
+  end: number;
+  /** The source ended inside a comment, a string, or a group that was being skipped. */
+  cutOff = false;
+
+  constructor(source: string, offset = 0) {
+    this.source = source;
+    this.start = offset;
+    this.end = offset;
+  }
+
+  get text(): string {
+    return this.source.slice(this.start, this.end);
+  }
+
+  /** Moves to the next token and returns its kind. */
+  next(): TokenKind {
+    const { source } = this;
+    let at = this.end;
+    while (at < source.length) {
+      const code = source.charCodeAt(at);
+      if (code <= SPACE) {
+        at++;
+        continue;
+      }
+      this.start = at;
+      if (isWordPart(code)) return isDigit(code) ? this.number(at) : this.word(at);
+      if (isOpening(code)) return this.found('open', at + 1);
+      if (isClosing(code)) return this.found('close', at + 1);
+      if (code === QUOTE) return this.found('string', this.stringEnd(at));
+      if (code === APOSTROPHE) return this.charOrLifetime(at);
+      const second = this.codeAt(at + 1);
+      if (code === SLASH && (second === SLASH || second === STAR)) {
+        const end = second === SLASH ? this.lineEnd(at) : this.blockCommentEnd(at);
+        const third = this.codeAt(at + 2);
+        if (third === BANG) return this.found('inner-doc', end);
+        const fourth = this.codeAt(at + 3);
+        if (third === second && fourth !== second && fourth !== SLASH) return this.found('doc', end);
+        at = end;
+        continue;
+      }
+      const isArrow = second === GREATER && (code === MINUS || code === EQUALS);
+      return this.found('punct', at + (isArrow || (code === COLON && second === COLON) ? 2 : 1));
+    }
+    this.start = source.length;
+    return this.found('end', source.length);
+  }
+
+  /** From an `open` token, moves to the `close` that matches it. Much faster than calling `next`. */
+  skipGroup(): void {
+    let depth = 1;
+    while (depth > 0) {
+      PLAIN_RUN.lastIndex = this.end;
+      PLAIN_RUN.test(this.source);
+      this.end = PLAIN_RUN.lastIndex;
+      const kind = this.next();
+      if (kind === 'open') depth++;
+      else if (kind === 'close') depth--;
+      else if (kind === 'end') {
+        this.cutOff = true;
+        return;
+      }
+    }
+  }
+
+  private found(kind: TokenKind, end: number): TokenKind {
+    this.end = end;
+    this.kind = kind;
+    return kind;
+  }
+
+  /** Reading past the end of a string would make V8 throw away its optimized code. */
+  private codeAt(at: number): number {
+    return at < this.source.length ? this.source.charCodeAt(at) : NEWLINE;
+  }
+
+  private wordEnd(from: number): number {
+    let at = from;
+    while (isWordPart(this.codeAt(at))) at++;
+    return at;
+  }
+
+  private word(start: number): TokenKind {
+    const end = this.wordEnd(start + 1);
+    const after = this.codeAt(end);
+    if (end - start > 2 || (after !== QUOTE && after !== HASH && after !== APOSTROPHE)) {
+      return this.found('word', end);
+    }
+    RAW_STRING_START.lastIndex = start;
+    const raw = RAW_STRING_START.exec(this.source);
+    if (raw) return this.found('string', this.after(`"${raw[1]}`, RAW_STRING_START.lastIndex));
+    const prefix = this.source.slice(start, end + 1);
+    if (prefix === 'b"' || prefix === 'c"') return this.found('string', this.stringEnd(end));
+    if (prefix === "b'") return this.charOrLifetime(end);
+    return this.found('word', prefix === 'r#' ? this.wordEnd(end + 1) : end);
+  }
+
+  private number(start: number): TokenKind {
+    const end = this.wordEnd(start);
+    const hasFraction = this.codeAt(end) === DOT && isDigit(this.codeAt(end + 1));
+    return this.found('number', hasFraction ? this.wordEnd(end + 1) : end);
+  }
+
+  private charOrLifetime(start: number): TokenKind {
+    CHAR.lastIndex = start;
+    if (CHAR.test(this.source)) return this.found('char', CHAR.lastIndex);
+    const end = this.wordEnd(start + 1);
+    return this.found(end > start + 1 ? 'lifetime' : 'punct', end);
+  }
+
+  private after(closer: string, from: number): number {
+    const at = this.source.indexOf(closer, from);
+    if (at >= 0) return at + closer.length;
+    this.cutOff = true;
+    return this.source.length;
+  }
+
+  private stringEnd(start: number): number {
+    for (let end = start + 1; ; ) {
+      end = this.after('"', end);
+      let backslashes = 0;
+      while (this.source.charCodeAt(end - 2 - backslashes) === BACKSLASH) backslashes++;
+      if (backslashes % 2 === 0 || this.cutOff) return end;
+    }
+  }
+
+  private lineEnd(start: number): number {
+    const at = this.source.indexOf('\n', start);
+    return at < 0 ? this.source.length : at;
+  }
+
+  private blockCommentEnd(start: number): number {
+    COMMENT_EDGE.lastIndex = start + 2;
+    for (let depth = 1; depth > 0; ) {
+      const edge = COMMENT_EDGE.exec(this.source);
+      if (!edge) {
+        this.cutOff = true;
+        return this.source.length;
+      }
+      depth += edge[0] === '/*' ? 1 : -1;
+    }
+    return COMMENT_EDGE.lastIndex;
+  }
+}
