@@ -12,8 +12,9 @@ export interface Shipping {
   atTheEarliest: boolean;
 }
 
-function earliestMergeDay({ fcp }: Feature, today: Day): Day | null {
+function earliestMergeDay({ fcp, stabilizationPr }: Feature, today: Day): Day | null {
   if (fcp?.purpose !== 'stabilization' || fcp.disposition !== 'merge') return null;
+  if (fcp.state === 'finished' && stabilizationPr?.state === 'reverted') return null;
   if (fcp.state === 'proposed') return addDays(today, FCP_DAYS);
   const end = fcp.state === 'running' && fcp.endsAt ? dayOf(fcp.endsAt) : today;
   return end > today ? end : today;

@@ -6,7 +6,8 @@ type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252';
 
 const SNIFFED_BYTES = 512;
 
-function detectEncoding(bytes: Uint8Array): Encoding {
+/** `partial` bytes are the start of a stream, and may end inside a character. */
+export function detectEncoding(bytes: Uint8Array, { partial = false } = {}): Encoding {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
   // Without a byte-order mark, UTF-16 shows as a zero in every other byte.
@@ -18,7 +19,8 @@ function detectEncoding(bytes: Uint8Array): Encoding {
     if (zerosAt(0) > head.length / 4 && zerosAt(1) < head.length / 16) return 'utf-16be';
   }
   // All the names that we look for are ASCII, so they read the same in any legacy code page.
-  return isUtf8(bytes) ? 'utf-8' : 'windows-1252';
+  const whole = partial ? bytes.subarray(0, bytes.findLastIndex((byte) => byte < 0x80) + 1) : bytes;
+  return isUtf8(whole) ? 'utf-8' : 'windows-1252';
 }
 
 /** Text as people save it: any usual encoding and line ending in, no byte-order mark and `\n` out. */
