@@ -14,18 +14,15 @@ function recognizes(option: Option, word: string): boolean {
   return option.type === 'integer' ? /^\d+$/.test(word) : (option.recognizes?.(word) ?? false);
 }
 
-/** Takes `name:value`, `name=value` and `--name value` out of the text. */
+/** Takes `name:value`, `name=value` and `--name value` out of the text. A value may be `a, b`. */
 function takeNamed(text: string, names: string[], found: Record<string, string>): string {
   if (names.length === 0) return text;
-  const name = names.join('|');
-  const named = new RegExp(
-    `(?<!\\S)(?:--(${name})[= ]|(${name})[:=](?!:)) ?(?:"([^"]*)"|(\\S+(?:(?<=,) \\S+)*))`,
-    'gi',
-  );
-  return plainTyping(text).replace(named, (_all, dashed, bare, quoted, value) => {
-    const key = String(dashed ?? bare).toLowerCase();
-    if (key in found) throw new UserError(`\`${key}\` is given twice.`);
-    found[key] = quoted ?? value;
+  const key = `(?:--(?:${names.join('|')})[= ]|(?:${names.join('|')})[:=](?!:))`;
+  const named = new RegExp(`(?<!\\S)(${key}) ?(?:"([^"]*)"|(\\S+(?:(?<=,) (?!${key})\\S+)*))`, 'gi');
+  return plainTyping(text).replace(named, (_all, written: string, quoted?: string, bare?: string) => {
+    const name = written.replace(/^--|.$/g, '').toLowerCase();
+    if (name in found) throw new UserError(`\`${name}\` is given twice.`);
+    found[name] = quoted ?? String(bare).replace(/,$/, '');
     return '';
   });
 }
@@ -37,7 +34,10 @@ export function parseArguments(command: Command, text: string): RawArguments {
   const found: Record<string, string> = {};
   const names = options.map(([name]) => name).filter((name) => name !== restName);
   const remaining = takeNamed(text, names, found).trim();
-  if (restName !== undefined) return { ...found, [restName]: remaining };
+  if (restName !== undefined) {
+    // Discord writes a copied command with the option's name: `/feature name:never_type`.
+    return { ...found, [restName]: remaining.replace(new RegExp(`^${restName}:(?!:)`), '') };
+  }
 
   for (const word of plainTyping(remaining)
     .split(/[\s,]+/)
