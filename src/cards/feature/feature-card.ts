@@ -1,0 +1,55 @@
+import type { Feature } from '../../feature/feature.ts';
+import { shorten } from '../../support/typed-text.ts';
+import { type Action, type Card, type Line, prose } from '../card.ts';
+import { dataAge } from '../data-age.ts';
+import { STAGE_LOOKS } from '../feature-words.ts';
+import { headline } from './headline.ts';
+import { historyRows } from './history-rows.ts';
+import { featureLinks } from './links.ts';
+import { nextRows } from './next-rows.ts';
+import { relativeRows, successorLine, successorRow } from './relative-rows.ts';
+import { track } from './track.ts';
+import { trackingRows } from './tracking-rows.ts';
+import { usageRows } from './usage-rows.ts';
+import { row, type View } from './view.ts';
+
+const SUMMARY_LENGTH = 240;
+
+export function summaryOf({ summary, title }: Feature, length = SUMMARY_LENGTH): Line {
+  return prose(shorten(summary ?? title ?? '', length));
+}
+
+function buttons({ feature, catalog }: View): Action[] {
+  if (feature.stage === 'stable' || feature.stage === 'rejected') return [];
+  if (feature.stage !== 'removed') return [{ label: 'Watch', command: `/watch ${feature.id}` }];
+  return successorLine(feature, catalog)
+    .filter((successor) => successor.stage !== 'removed')
+    .slice(0, 2)
+    .map((successor) => ({ label: `Show ${successor.name}`, command: `/feature ${successor.id}` }));
+}
+
+export function featureCard(view: View): Card {
+  const { feature, catalog, now } = view;
+  const summary = summaryOf(feature);
+  const steps = track(feature);
+  return {
+    title: headline(view),
+    tone: STAGE_LOOKS[feature.stage].tone,
+    body: [...(summary.length > 0 ? [summary] : []), ...(steps ? [[], [steps]] : [])].filter(
+      (line, position) => position > 0 || line.length > 0,
+    ),
+    fields: [
+      ...successorRow(view),
+      ...historyRows(view),
+      ...nextRows(view),
+      ...trackingRows(view),
+      ...row('Note', ...(feature.disagreements ?? []).map(prose)),
+      ...usageRows(view),
+      ...relativeRows(view),
+    ],
+    links: featureLinks(feature),
+    buttons: buttons(view),
+    footer: dataAge(catalog, now),
+    subjects: [feature.id],
+  };
+}

@@ -1,0 +1,48 @@
+import type { Feature } from '../../feature/feature.ts';
+import { shortVersion } from '../../feature/version.ts';
+import { KIND_WORDS, STAGE_LOOKS } from '../feature-words.ts';
+import { dayWords } from '../time-words.ts';
+import type { View } from './view.ts';
+
+const SUCCESSION_WORDS = { renamed: 'renamed to', merged: 'merged into', split: 'split into' } as const;
+
+function removedWords({ removal, replacedBy }: Feature): string {
+  const how = removal?.how;
+  if (how !== 'renamed' && how !== 'merged' && how !== 'split') return 'removed';
+  return replacedBy.length === 1 && how !== 'split' ? `${SUCCESSION_WORDS[how]} ${replacedBy[0]}` : how;
+}
+
+function stableLimits({ edition, deprecated }: Feature): string {
+  return `${edition ? `, from edition ${edition}` : ''}${deprecated && !deprecated.paths ? ', deprecated' : ''}`;
+}
+
+function usability({ feature, catalog }: View): string {
+  const { stableSince, constOnly } = feature;
+  const stable = constOnly ? 'stable in const' : 'stable';
+  switch (feature.stage) {
+    case 'stable':
+      return `${stable}${stableSince ? ` since ${shortVersion(stableSince)}` : ''}${stableLimits(feature)}`;
+    case 'stabilized': {
+      const when =
+        stableSince && `${shortVersion(stableSince)}, due ${dayWords(catalog.train.releaseDay(stableSince))}`;
+      return `${stable} from ${when}${stableLimits(feature)}`;
+    }
+    case 'nightly':
+      return `${constOnly ? 'const on ' : ''}nightly only${feature.maturity ? `, ${feature.maturity}` : ''}`;
+    case 'accepted':
+      return 'accepted';
+    case 'proposed':
+      return 'proposed, not accepted yet';
+    case 'rejected':
+      return feature.proposal?.postponed ? 'postponed' : 'closed, not accepted';
+    case 'removed':
+      return removedWords(feature);
+  }
+}
+
+/** The first line, which answers "can I use it?". */
+export function headline(view: View): string {
+  const { name, kind, stage, rfcs } = view.feature;
+  const what = kind === 'rfc' && rfcs[0] ? `RFC ${rfcs[0]}` : KIND_WORDS[kind];
+  return `${name} · ${what} · ${STAGE_LOOKS[stage].symbol} ${usability(view)}`;
+}

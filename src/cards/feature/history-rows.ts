@@ -1,0 +1,118 @@
+import type { NightlyStart } from '../../feature/feature.ts';
+import type { Day } from '../../feature/train.ts';
+import { shortVersion } from '../../feature/version.ts';
+import { type Field, type Line, prose } from '../card.ts';
+import { issueLink } from '../feature-words.ts';
+import { dayWords, durationWords, monthWords, relativeDayWords } from '../time-words.ts';
+import { row, type View } from './view.ts';
+
+const YEAR_MS = 365.25 * 86_400_000;
+
+/** An estimate is not given to the month once it spans years. */
+function spanWords(start: NightlyStart, other: Day): string {
+  if (start.basis === 'source') return durationWords(start.day, other);
+  const years = Math.abs(Date.parse(other) - Date.parse(start.day)) / YEAR_MS;
+  return start.basis === 'issue-number' && years >= 2
+    ? `about ${Math.round(years)} years`
+    : `about ${durationWords(start.day, other)}`;
+}
+
+function startWords({ basis, version, day }: NightlyStart): string {
+  if (basis === 'tracking-issue') return `since its tracking issue opened in ${monthWords(day)}`;
+  if (basis === 'issue-number') return `since around ${monthWords(day)} (estimated from the issue number)`;
+  return version ? `since ${shortVersion(version)} (${monthWords(day)})` : `since ${monthWords(day)}`;
+}
+
+function rfcLine({ feature: { rfcMerged, nightlySince } }: View): Line | null {
+  if (!rfcMerged) return null;
+  const merged = `RFC merged ${monthWords(rfcMerged)}`;
+  if (!nightlySince || monthWords(nightlySince.day) === monthWords(rfcMerged)) return [merged];
+  return [
+    `${merged}, ${spanWords(nightlySince, rfcMerged)} ${rfcMerged < nightlySince.day ? 'earlier' : 'later'}`,
+  ];
+}
+
+function nightlyRows(view: View): Field[] {
+  const { nightlySince, rfcMerged } = view.feature;
+  const duration =
+    nightlySince && `${spanWords(nightlySince, view.catalog.today)}, ${startWords(nightlySince)}`;
+  const rfcCameLater = rfcMerged && nightlySince && rfcMerged > nightlySince.day;
+  return [
+    ...row('On nightly', [duration ?? 'start date unknown']),
+    ...row(rfcCameLater ? 'Since' : 'Before', rfcLine(view)),
+  ];
+}
+
+function stableRows({ feature, catalog }: View): Field[] {
+  const { stableSince, nightlySince, rfcMerged } = feature;
+  if (!stableSince) return [];
+  const day = catalog.train.releaseDay(stableSince);
+  const release = `Rust ${shortVersion(stableSince)}, ${dayWords(day)} (${relativeDayWords(day, catalog.today)})`;
+  const estimate = nightlySince?.basis === 'issue-number' ? ' (estimated from the issue number)' : '';
+  return [
+    ...row(feature.stage === 'stable' ? 'Released' : 'Ships', [release]),
+    ...row(
+      'Took',
+      nightlySince && nightlySince.day < day
+        ? [`${spanWords(nightlySince, day)} on nightly${estimate}`]
+        : null,
+      rfcMerged && rfcMerged < day
+        ? [`${durationWords(rfcMerged, day)} from the RFC, merged ${monthWords(rfcMerged)}`]
+        : null,
+    ),
+  ];
+}
+
+function removedRows(view: View): Field[] {
+  const { removal, nightlySince, rfcMerged } = view.feature;
+  const version = removal?.version;
+  let when = 'the source does not say when';
+  if (version) when = `in ${shortVersion(version)} (${monthWords(view.catalog.train.releaseDay(version))})`;
+  else if (removal?.between) when = `between ${removal.between.map(shortVersion).join(' and ')}`;
+  return [
+    ...row('Gate gone', [when, ...(removal?.pull ? [', by ', issueLink(removal.pull)] : [])]),
+    ...row('Why', removal?.reason ? prose(removal.reason) : null),
+    ...row(
+      'Before',
+      nightlySince?.basis === 'source' ? [`on nightly ${startWords(nightlySince)}`] : null,
+      rfcMerged ? [`RFC merged ${monthWords(rfcMerged)}`] : null,
+    ),
+  ];
+}
+
+function rfcRows({
+  feature: { stage, rfcMerged, proposal, tracking },
+  catalog: { today },
+  now,
+}: View): Field[] {
+  if (stage === 'accepted') {
+    const evidence = tracking
+      ? `No gate is linked to it, and its tracking issue is ${tracking.state}.`
+      : 'No gate is linked to it. It may have needed none, or be long done.';
+    return [
+      ...row('Merged', rfcMerged ? [`${dayWords(rfcMerged)} (${relativeDayWords(rfcMerged, today)})`] : null),
+      ...row('In the source', [evidence]),
+    ];
+  }
+  if (!proposal) return [];
+  const { openedAt, closedAt, postponed } = proposal;
+  if (!closedAt) return row('Open for', [`${durationWords(openedAt, now)}, since ${dayWords(openedAt)}`]);
+  return row(postponed ? 'Postponed' : 'Closed', [
+    `${dayWords(closedAt)}, after ${durationWords(openedAt, closedAt)}`,
+  ]);
+}
+
+/** How long the feature has been in its stage, and in the earlier ones. */
+export function historyRows(view: View): Field[] {
+  switch (view.feature.stage) {
+    case 'nightly':
+      return nightlyRows(view);
+    case 'stable':
+    case 'stabilized':
+      return stableRows(view);
+    case 'removed':
+      return removedRows(view);
+    default:
+      return rfcRows(view);
+  }
+}

@@ -1,0 +1,55 @@
+import type { Catalog } from '../../catalog/catalog.ts';
+import type { ApiItem } from '../../feature/api-item.ts';
+import type { Stage } from '../../feature/feature.ts';
+import { compareVersions, shortVersion, type Version } from '../../feature/version.ts';
+import { type Card, code, type Line } from '../card.ts';
+import { featureWithStage, STAGE_LOOKS } from '../feature-words.ts';
+import { dayWords } from '../time-words.ts';
+import { featureCard } from './feature-card.ts';
+import { deprecationWords } from './usage-rows.ts';
+import { row, type View } from './view.ts';
+
+function standing(stableSince: Version | null, { train, today }: Catalog): { stage: Stage; words: string } {
+  if (stableSince === null) return { stage: 'nightly', words: 'nightly only' };
+  const version = shortVersion(stableSince);
+  return compareVersions(stableSince, train.stableOn(today)) <= 0
+    ? { stage: 'stable', words: `stable since ${version}` }
+    : {
+        stage: 'stabilized',
+        words: `stable from ${version}, due ${dayWords(train.releaseDay(stableSince))}`,
+      };
+}
+
+function constLine({ constness, kind, gate }: ApiItem, catalog: Catalog): Line | null {
+  if (!constness) return kind === 'function' || kind === 'method' ? ['not a ', code('const fn')] : null;
+  const { words } = standing(constness.stableSince, catalog);
+  const ownGate = constness.stableSince === null && constness.gate !== null && constness.gate !== gate;
+  return [
+    code('const fn'),
+    `, ${words}`,
+    ...(ownGate ? [', behind ', code(`#![feature(${constness.gate})]`)] : []),
+  ];
+}
+
+/** The card of an item's gate, led by the item: its own version and constness can differ from the gate's. */
+export function itemCard(item: ApiItem, view: View): Card {
+  const { feature, catalog } = view;
+  const { stage, words } = standing(item.stableSince, catalog);
+  // Dates and deprecations in the gate's rows may be those of its other items.
+  const own = { ...feature, stableSince: item.stableSince ?? feature.stableSince, deprecated: undefined };
+  const card = featureCard({
+    ...view,
+    feature: feature.items?.count === 1 ? { ...own, items: undefined } : own,
+  });
+  return {
+    ...card,
+    title: `${item.path} · ${item.kind} · ${STAGE_LOOKS[stage].symbol} ${words}${item.deprecated ? ', deprecated' : ''}`,
+    tone: STAGE_LOOKS[stage].tone,
+    fields: [
+      ...row('In const', constLine(item, catalog)),
+      ...row('Deprecated', item.deprecated && [deprecationWords(item.deprecated)]),
+      ...row('Gate', featureWithStage(feature, catalog)),
+      ...(card.fields ?? []),
+    ],
+  };
+}

@@ -1,0 +1,48 @@
+import type { Deprecation } from '../../feature/api-item.ts';
+import type { Feature } from '../../feature/feature.ts';
+import { shortVersion } from '../../feature/version.ts';
+import { code, type Field, joinLines, type Line } from '../card.ts';
+import { someOf } from '../feature-words.ts';
+import { row, type View } from './view.ts';
+
+const ITEMS_SHOWN = 5;
+const DEPRECATED_SHOWN = 3;
+
+const MATURITY_WARNINGS = {
+  incomplete: 'Incomplete: it may be unsound or crash the compiler.',
+  internal: 'Internal to the compiler or standard library, and not meant for other code.',
+} as const;
+
+const asCode = (texts: readonly string[]): Line[] => texts.map((text) => [code(text)]);
+
+export function deprecationWords({ since }: Deprecation): string {
+  return since ? `since ${shortVersion(since)}` : 'in a future version';
+}
+
+function deprecationLine({ deprecated }: Feature): Line | null {
+  if (!deprecated) return null;
+  const which = deprecated.paths ? [...someOf(asCode(deprecated.paths), DEPRECATED_SHOWN), ', '] : [];
+  return [...which, deprecationWords(deprecated)];
+}
+
+/** How to turn it on, what it covers, and its limits. */
+export function usageRows({ feature }: View): Field[] {
+  const { stage, enable = [], maturity, edition, items, constOnly } = feature;
+  const gated = stage === 'nightly';
+  return [
+    ...row(
+      'Use it',
+      gated ? joinLines(asCode(enable), ' or ') : null,
+      gated && maturity ? [MATURITY_WARNINGS[maturity]] : null,
+    ),
+    ...row('Edition', edition && stage !== 'removed' ? [`needs edition ${edition} or later`] : null),
+    ...row(
+      stage === 'removed' ? 'Covered' : 'Items',
+      items && someOf(asCode(items.paths), ITEMS_SHOWN, items.count),
+      items && constOnly && gated
+        ? ['Stable to call; the gate is only for calls in ', code('const'), '.']
+        : null,
+    ),
+    ...row('Deprecated', deprecationLine(feature)),
+  ];
+}
