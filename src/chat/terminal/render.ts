@@ -1,0 +1,92 @@
+import { type Card, type Chart, type Line, type Span, type Tone, textOf } from '../../cards/card.ts';
+import { PLAIN_STYLE, type TerminalStyle } from './style.ts';
+import { type Run, wrap } from './wrap.ts';
+
+const [BOLD, DIM, UNDERLINE, CYAN] = ['1', '2', '4', '36'];
+const TONE_LOOKS: Record<Tone, string> = {
+  good: '1;32',
+  soon: '1;34',
+  nightly: '1;33',
+  early: '1;35',
+  gone: '1;31',
+  info: BOLD,
+  miss: BOLD,
+  error: '1;31',
+};
+/** A longer label gets a line of its own. */
+const WIDEST_LABEL = 14;
+const WIDEST_BAR = 40;
+
+/** Control characters could move the cursor or retitle the window, and direction marks could reorder text. */
+function inert(text: string): string {
+  return text.replace(/[\p{Cc}\u2028\u2029\u202A-\u202E\u2066-\u2069]+/gu, ' ');
+}
+
+function runOf(span: Span): Run {
+  const text = inert(textOf(span));
+  if (typeof span === 'string' || span.type === 'time') return { text };
+  if (span.type === 'code') return { text, sgr: CYAN, whole: true };
+  return { text, sgr: span.type === 'strong' ? BOLD : UNDERLINE };
+}
+
+function paint({ text, sgr }: Run, { colour }: TerminalStyle): string {
+  return colour && sgr ? `\u001B[${sgr}m${text}\u001B[0m` : text;
+}
+
+function layOut(runs: readonly Run[], style: TerminalStyle, indent = 0): string[] {
+  return wrap(runs, style.width - indent).map((line) => line.map((run) => paint(run, style)).join(''));
+}
+
+function fieldLines(card: Card, style: TerminalStyle): string[] {
+  const fields = card.fields ?? [];
+  const beside = fields.every(({ label }) => label.length <= WIDEST_LABEL);
+  const indent = beside ? Math.max(0, ...fields.map(({ label }) => label.length)) + 2 : 2;
+  return fields.flatMap(({ label, lines }) => {
+    const name = paint({ text: inert(label), sgr: BOLD }, style);
+    const values = lines.flatMap((line) => layOut(line.map(runOf), style, indent));
+    const indented = values.map((value) => ' '.repeat(indent) + value);
+    return beside
+      ? [name + ' '.repeat(indent - label.length) + (values[0] ?? ''), ...indented.slice(1)]
+      : [name, ...indented];
+  });
+}
+
+function chartLines({ title, bars }: Chart, style: TerminalStyle): string[] {
+  const labelWidth = Math.max(0, ...bars.map(({ label }) => label.length));
+  const largest = Math.max(1, ...bars.map(({ value }) => value));
+  const room = Math.max(1, Math.min(WIDEST_BAR, style.width - labelWidth - String(largest).length - 3));
+  return [
+    ...layOut([{ text: inert(title), sgr: BOLD }], style),
+    ...bars.map(({ label, value }) => {
+      const bar = paint(
+        { text: '█'.repeat(Math.ceil((Math.max(0, value) / largest) * room)), sgr: CYAN },
+        style,
+      );
+      return `${inert(label).padEnd(labelWidth)}  ${bar} ${value}`;
+    }),
+  ];
+}
+
+function linkLines({ links = [] }: Card, style: TerminalStyle): string[] {
+  const width = Math.max(0, ...links.map(({ text }) => text.length));
+  return links.map(
+    ({ text, url }) => `${inert(text).padEnd(width)}  ${paint({ text: inert(url), sgr: UNDERLINE }, style)}`,
+  );
+}
+
+export function renderTerminal(card: Card, style: TerminalStyle = PLAIN_STYLE): string {
+  const dimmed = (line: Line): Run[] => line.map((span) => ({ ...runOf(span), sgr: DIM }));
+  const blocks = [
+    [
+      ...layOut([{ text: inert(card.title), sgr: TONE_LOOKS[card.tone] }], style),
+      ...(card.body ?? []).flatMap((line) => layOut(line.map(runOf), style)),
+    ],
+    fieldLines(card, style),
+    card.chart ? chartLines(card.chart, style) : [],
+    [...linkLines(card, style), ...(card.footer ? layOut(dimmed(card.footer), style) : [])],
+  ];
+  return blocks
+    .filter((lines) => lines.length > 0)
+    .map((lines) => lines.join('\n'))
+    .join('\n\n');
+}
