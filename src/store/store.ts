@@ -27,3 +27,6 @@ export interface Store {
 
 /** Its message never holds an address or a password, so it can be shown in a chat. */
 export class StoreError extends UserError {}
+
+/** Another process holds the writer's lock. The message says which, where that is known. */
+export class StoreLockedError extends StoreError {}

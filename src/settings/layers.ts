@@ -1,0 +1,95 @@
+import { statSync } from 'node:fs';
+import { hostname } from 'node:os';
+import { join } from 'node:path';
+import { distance } from 'fastest-levenshtein';
+import { nearestWord } from '../support/nearest.ts';
+import { type Pairs, readDotenv, readToml } from './files.ts';
+import { isSettingName, SETTING_NAMES, type SettingName } from './table.ts';
+
+export type Environment = Record<string, string | undefined>;
+
+/** The settings that one place gives. */
+export interface Layer {
+  origin: string;
+  texts: Map<SettingName, string>;
+  problems: string[];
+  warnings: string[];
+}
+
+const SHORTEST_DISTINCTIVE_NAME = 7;
+const OTHER_PROGRAMS = /^(GITLAB|GITEA|GITEE)_/i;
+
+/** Stricter than `nearestWord`, for places that also hold other programs' variables. */
+function nearMiss(name: string): SettingName | undefined {
+  if (OTHER_PROGRAMS.test(name)) return undefined;
+  return SETTING_NAMES.find(
+    (setting) =>
+      setting.length >= SHORTEST_DISTINCTIVE_NAME &&
+      Math.abs(setting.length - name.length) <= 2 &&
+      distance(name.toUpperCase(), setting) <= (setting.length > 8 ? 2 : 1),
+  );
+}
+
+function unknownName(name: string, origin: string, nearest: string | undefined): string {
+  const advice = nearest ? `Did you mean ${nearest}?` : 'docs/settings.md lists them all.';
+  return `${name} in ${origin} is not a setting. ${advice}`;
+}
+
+const emptyLayer = (origin: string): Layer => ({ origin, texts: new Map(), problems: [], warnings: [] });
+
+function environmentLayer(env: Environment): Layer {
+  const layer = emptyLayer('the environment');
+  for (const [name, value] of Object.entries(env)) {
+    // `docker run --env-file` and cmd.exe's `set` leave the quotes on.
+    const text = value?.trim().replace(/^(["'])(.*)\1$/, '$2');
+    if (!text) continue;
+    if (isSettingName(name)) {
+      // Some shells export the machine's name as HOST.
+      if (name !== 'HOST' || text !== hostname()) layer.texts.set(name, text);
+      continue;
+    }
+    const meant = nearMiss(name);
+    if (meant && !env[meant]) layer.warnings.push(unknownName(name, layer.origin, meant));
+  }
+  return layer;
+}
+
+/** `shared`: other programs, such as Docker Compose, read this file too, so only a slip of ours is an error. */
+export function fileLayer(origin: string, pairs: Pairs, { shared = false } = {}): Layer {
+  const layer = emptyLayer(origin);
+  for (const [written, value] of pairs) {
+    const name = written.toUpperCase().replace(/[-.]/g, '_');
+    const text = value.trim();
+    if (!isSettingName(name)) {
+      const nearest = nearestWord(name, SETTING_NAMES);
+      const isSlip = nearMiss(name) || (nearest && name.length < SHORTEST_DISTINCTIVE_NAME);
+      if (!shared || isSlip) layer.problems.push(unknownName(written, origin, nearest));
+      else if (nearest || /^(DISCORD|ZULIP)/.test(name))
+        layer.warnings.push(unknownName(written, origin, nearest));
+    } else if (text && (layer.texts.get(name) ?? text) !== text) {
+      layer.problems.push(`${name} is given twice in ${origin}, with different values.`);
+    } else if (text) {
+      layer.texts.set(name, text);
+    }
+  }
+  return layer;
+}
+
+// A folder named .env is a Python environment.
+function isFile(path: string): boolean {
+  try {
+    return statSync(path, { throwIfNoEntry: false })?.isDirectory() === false;
+  } catch {
+    return false;
+  }
+}
+
+/** Strongest first. */
+export async function readLayers(env: Environment, cwd: string): Promise<Layer[]> {
+  const layers = [environmentLayer(env)];
+  const dotenv = join(cwd, '.env');
+  if (isFile(dotenv)) layers.push(fileLayer(dotenv, await readDotenv(dotenv), { shared: true }));
+  const toml = join(cwd, 'config', 'settings.toml');
+  if (isFile(toml)) layers.push(fileLayer(toml, await readToml(toml)));
+  return layers;
+}
