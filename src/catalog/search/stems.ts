@@ -49,12 +49,17 @@ export function stemOf(word: string): string {
   );
 }
 
+// Type names that gates and people also write in lower case, where no capital shows the seam.
+const RUN_TOGETHER =
+  /\b(?:(?:hash|btree)(?=map|set)|vec(?=deque)|(?:rw|once|lazy)(?=lock)|(?:ref|once|lazy|unsafe)(?=cell)|non(?=zero|null)|maybe(?=uninit)|path(?=buf)|os(?=str)|buf(?=read|writ)|tcp(?=stream|listener))/g;
+
 /** Lower-case words. A `CamelCase` name gives its parts. */
 export function wordsIn(text: string): string[] {
+  const spaced = text.replace(/([a-z])([A-Z][a-z])/g, '$1 $2').replaceAll('_', ' ');
   return (
-    text
-      .replace(/([a-z])([A-Z][a-z])/g, '$1 $2')
+    spaced
       .toLowerCase()
+      .replace(RUN_TOGETHER, '$& ')
       .match(/[a-z\d]+/g) ?? []
   );
 }
