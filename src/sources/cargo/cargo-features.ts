@@ -1,0 +1,96 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import type { IssueRef } from '../../feature/issue-ref.ts';
+import { nameKey } from '../../feature/names.ts';
+import { compareVersions, type Version } from '../../feature/version.ts';
+import { type CargoRow, readCargoTables } from './feature-tables.ts';
+import { type CargoSection, readCargoReference } from './reference.ts';
+
+const BOOK_URL = 'https://doc.rust-lang.org/nightly/cargo';
+const UMBRELLA_FLAG = 'unstable-options';
+
+export interface CargoFeature {
+  name: string;
+  status: CargoRow['status'];
+  /** When it was stabilized or removed. */
+  version: Version | null;
+  enable: string[];
+  issues: IssueRef[];
+  rfcs: number[];
+  workingGroup?: string;
+  docsUrl?: string;
+  /** The heading of its section, where that is another name for it. */
+  alias?: string;
+  doc: string;
+  /** Its section of the reference, in Markdown. */
+  text: string;
+}
+
+export interface CargoFacts {
+  features: CargoFeature[];
+  /** Without the reference, tracking issues and the features that have no flag of their own are missing. */
+  hasReference: boolean;
+}
+
+/** The name of the feature that a section is about: from the tables where they have it, else its heading. */
+function subjectOf(section: CargoSection, rows: readonly CargoRow[]): string | undefined {
+  const sortedWords = (name: string): string => name.split('-').sort().join();
+  const row =
+    rows.find(({ name }) => nameKey(name) === nameKey(section.anchor)) ??
+    rows.find(({ name }) => sortedWords(name) === sortedWords(section.anchor)) ??
+    rows.find(({ docsPath }) => docsPath?.endsWith(`unstable.html#${section.anchor}`)) ??
+    rows.find(({ name }) => name !== UMBRELLA_FLAG && name === section.switches[0]) ??
+    rows.find(({ name, status }) => status === section.outcome?.status && section.anchor.includes(name));
+  if (row) return row.name;
+  // A heading in prose gets reworded, which would look like a removal.
+  return /^`?[\w-]+`?$/.test(section.heading) ? section.anchor : undefined;
+}
+
+function featureOf(name: string, rows: CargoRow[], sections: CargoSection[]): CargoFeature {
+  // A stabilized flag can stay among the unstable ones, so that Cargo still parses it.
+  const settled = rows.find((row) => row.status !== 'unstable');
+  const section = sections.find(({ outcome }) => !outcome === !settled) ?? sections[0];
+  const status = settled?.status ?? (rows.length > 0 ? undefined : section?.outcome?.status) ?? 'unstable';
+  // The table is written ahead of the release and is sometimes one version early.
+  const versions = [settled?.version, section?.outcome?.version].flatMap((version) => version ?? []);
+  const docsPath = section ? `reference/unstable.html#${section.anchor}` : undefined;
+  const page = (status === 'stable' && settled?.docsPath) || docsPath;
+  const enable = rows.flatMap((row) => row.enable ?? []);
+  if (rows.length === 0 && section?.switches.includes(UMBRELLA_FLAG))
+    enable.push(`cargo -Z ${UMBRELLA_FLAG}`);
+  const isAlias = section && /^[a-z]+(?:-[a-z]+)+$/.test(section.heading) && section.heading !== name;
+  return {
+    name,
+    status,
+    version: status === 'unstable' ? null : (versions.sort(compareVersions).at(-1) ?? null),
+    enable,
+    issues: sections.flatMap(({ issues }) => issues),
+    rfcs: sections.flatMap(({ rfcs }) => rfcs),
+    workingGroup: section?.workingGroup,
+    docsUrl: page && `${BOOK_URL}/${page}`,
+    alias: isAlias ? section.heading : undefined,
+    doc: rows.find(({ doc }) => doc)?.doc ?? '',
+    text: section?.text ?? '',
+  };
+}
+
+/** Cargo's manifest features and `-Z` flags, as one feature where a name is both. Null without Cargo. */
+export function readCargo(tree: string): CargoFacts | null {
+  const source = join(tree, 'src', 'tools', 'cargo', 'src');
+  const tables = join(source, 'cargo', 'core', 'features.rs');
+  const reference = join(source, 'doc', 'src', 'reference', 'unstable.md');
+  if (!existsSync(tables)) return null;
+  const rows = readCargoTables(tables);
+  const hasReference = existsSync(reference);
+  const sections = hasReference ? readCargoReference(reference) : [];
+  const subjects = sections.map((section) => subjectOf(section, rows));
+  const names = new Set([...rows.map(({ name }) => name), ...subjects.flatMap((name) => name ?? [])]);
+  const features = [...names].map((name) =>
+    featureOf(
+      name,
+      rows.filter((row) => row.name === name),
+      sections.filter((_, at) => subjects[at] === name),
+    ),
+  );
+  return { features, hasReference };
+}

@@ -1,0 +1,80 @@
+import { join } from 'node:path';
+import { parseVersion, type Version } from '../../feature/version.ts';
+import { readTextFile } from '../../support/decode-text.ts';
+import { UserError } from '../../support/errors.ts';
+import { splitTokens, type Token, tokenizeFile } from '../rust/tokens.ts';
+import { macroBody, type Row, rowsOf } from './macro-table.ts';
+
+const PLACEHOLDER = 'CURRENT_RUSTC_VERSION';
+const TABLES = ['unstable', 'accepted', 'removed'] as const;
+const LIBRARY_GROUP = /feature-group-start: removed library features[\s\S]*?(?:feature-group-end|$)/;
+
+/** One row of the compiler's tables of language gates. */
+export interface CompilerGate {
+  name: string;
+  table: (typeof TABLES)[number];
+  maturity?: 'incomplete' | 'internal';
+  /** When it got this status. In the table of removed gates it is often the version that added it. */
+  version: Version;
+  /** The row says `CURRENT_RUSTC_VERSION`, and `version` is the tree's. */
+  placeholder: boolean;
+  issue: number | null;
+  doc: string;
+  /** Why it was removed, and by which pull request. */
+  reason?: string;
+  pull?: number;
+  /** The compiler also keeps a few removed library gates. */
+  ofLibrary: boolean;
+}
+
+/** The literal in a cell such as `42`, `Some(42)` or `Some("why")`; undefined for `None`. */
+function literalIn(cell: Token[] = [], kind: 'number' | 'string'): string | undefined {
+  return cell.flatMap((token) => [token, ...token.children]).find((token) => token.kind === kind)?.value;
+}
+
+function numberIn(cell: Token[] | undefined): number | undefined {
+  return Number(literalIn(cell, 'number')?.replaceAll('_', '')) || undefined;
+}
+
+function gateOf({ doc, tokens }: Row, table: CompilerGate['table'], treeVersion: Version) {
+  const [status, name, since, issue, reason, pull] = splitTokens(tokens[0]?.children ?? []);
+  const written = literalIn(since, 'string') ?? '';
+  const version = written === PLACEHOLDER ? treeVersion : parseVersion(written);
+  if (tokens.length !== 1 || name?.[0]?.kind !== 'word' || !version || !issue) return null;
+  const word = status?.[0]?.text;
+  return {
+    name: name[0].text,
+    table,
+    maturity: word === 'incomplete' || word === 'internal' ? word : undefined,
+    version,
+    placeholder: written === PLACEHOLDER,
+    issue: numberIn(issue) ?? null,
+    doc,
+    reason: literalIn(reason, 'string'),
+    pull: numberIn(pull),
+  } as const;
+}
+
+function readTable(path: string, table: CompilerGate['table'], treeVersion: Version): CompilerGate[] {
+  const source = readTextFile(path);
+  const body = macroBody(tokenizeFile(source, path), 'declare_features');
+  if (!body) throw new UserError(`${path} is cut off or damaged: it has no declare_features! table.`);
+  const group = LIBRARY_GROUP.exec(source);
+  return rowsOf(body).map((row) => {
+    const start = row.tokens[0]?.start ?? 0;
+    const gate = gateOf(row, table, treeVersion);
+    if (!gate) {
+      const line = source.slice(0, start).split('\n').length;
+      throw new UserError(`${path}, line ${line}: expected a row like (status, name, "1.2.0", issue).`);
+    }
+    const ofLibrary = group !== null && start > group.index && start < group.index + group[0].length;
+    return { ...gate, ofLibrary };
+  });
+}
+
+/** Every gate in the three tables of a rustc source tree. */
+export function readCompilerGates(tree: string, treeVersion: Version): CompilerGate[] {
+  return TABLES.flatMap((table) =>
+    readTable(join(tree, 'compiler', 'rustc_feature', 'src', `${table}.rs`), table, treeVersion),
+  );
+}

@@ -1,0 +1,50 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Day } from '../../feature/train.ts';
+import { parseVersion, type Version } from '../../feature/version.ts';
+import { readTextFile } from '../../support/decode-text.ts';
+
+const HEADING = /^(?:#+ *)?Version +(\S+) +\((\d{4}-\d\d-\d\d)\).*$/m;
+const PULL = /github\.com\/(rust-lang\/(?:rust|cargo))\/pull\/(\d{1,7})/g;
+const ENTRY = /^[-*] .*(?:\n +\S.*)*/gm;
+
+export interface Release {
+  version: Version;
+  day: Day;
+  /** The points of its notes, in Markdown. */
+  entries: string[];
+  /** The numbers of the pull requests that its notes link to, by repository. */
+  pulls: Record<string, number[]>;
+}
+
+function pullsIn(notes: string): Release['pulls'] {
+  const pulls: Release['pulls'] = {};
+  for (const [, repo = '', number] of notes.matchAll(PULL)) {
+    pulls[repo] ??= [];
+    pulls[repo].push(Number(number));
+  }
+  return pulls;
+}
+
+/** The releases since 1.0 in `RELEASES.md`; none when the tree comes without that file. */
+export function readReleases(tree: string): Release[] {
+  const path = join(tree, 'RELEASES.md');
+  if (!existsSync(path)) return [];
+  const parts = readTextFile(path).split(HEADING);
+  const releases: Release[] = [];
+  for (let at = 1; at < parts.length; at += 3) {
+    const [written = '', day = '', notes = ''] = parts.slice(at, at + 3);
+    const version = parseVersion(written);
+    if (!version || version.startsWith('0.') || Number.isNaN(Date.parse(day))) continue;
+    releases.push({ version, day, entries: notes.match(ENTRY) ?? [], pulls: pullsIn(notes) });
+  }
+  return releases;
+}
+
+/** The edition in a note such as "Stabilize `x` in the 2024 edition". */
+export function editionLimitIn(entry: string): number | undefined {
+  const headline = entry.split('\n')[0] ?? '';
+  if (!/stabili[sz]/i.test(headline) || /\b(?:all|every|older|previous) editions?\b/i.test(entry)) return;
+  const limit = /\b(?:in|for|on) (?:the )?(?:Rust )?(?:(20\d\d) edition|edition (20\d\d))/i.exec(headline);
+  return limit ? Number(limit[1] ?? limit[2]) : undefined;
+}
