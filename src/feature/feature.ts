@@ -34,7 +34,7 @@ export interface Removal {
   version: Version | null;
   /** For a gate that vanished without a record: the last tree that had it, and the first that did not. */
   between?: [Version, Version];
-  /** Upstream's words after a sync, or the glossary's; never in the bundled snapshot. */
+  /** Our own line from the corrections; else upstream's words, which the bundled snapshot leaves out. */
   reason?: string;
   pull?: IssueRef;
 }

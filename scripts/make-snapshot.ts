@@ -1,0 +1,32 @@
+// Makes the bundled snapshot in data/. The trees are read in the order given, oldest first, so that it
+// also knows the gates that vanished between them and the tracking issues of those that were stabilized.
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { program } from 'commander';
+import { makeSnapshot } from '../src/catalog/scan/make-snapshot.ts';
+import { readMergeDays } from '../src/sources/rfcs/merge-table.ts';
+import { UserError } from '../src/support/errors.ts';
+import { packagePath } from '../src/support/package-root.ts';
+
+program
+  .name('npm run snapshot --')
+  .argument('<tree...>', 'rustc source trees, oldest first')
+  .requiredOption('--rfcs <folder>', 'a checkout of rust-lang/rfcs')
+  .option(
+    '--merge-dates <file>',
+    'RFC numbers and days, one pair to a line, where the checkout has no history',
+  )
+  .option('--out <folder>', 'where to write', packagePath('data'))
+  .parse();
+
+const { rfcs, mergeDates, out } = program.opts<{ rfcs: string; mergeDates?: string; out: string }>();
+try {
+  const { files, report } = makeSnapshot(program.args, rfcs, mergeDates ? readMergeDays(mergeDates) : {});
+  mkdirSync(out, { recursive: true });
+  for (const [name, text] of Object.entries(files)) writeFileSync(join(out, name), text);
+  const counts = Object.entries(report.counts).map(([kind, count]) => `${count} ${kind}`);
+  console.log(`Wrote a snapshot of Rust ${report.rustVersion} to ${out}: ${counts.join(', ')}.`);
+} catch (error) {
+  if (error instanceof UserError) program.error(error.message);
+  throw error;
+}

@@ -1,0 +1,52 @@
+import { UserError } from '../../support/errors.ts';
+import type { SourceCatalog } from '../source-catalog.ts';
+
+/** A catalog as it is bundled and stored: file name to JSON text. */
+export type CatalogFiles = Record<string, string>;
+
+export const FORMAT = 1;
+
+export const FILE_NAMES = {
+  /** All that an exact lookup needs. */
+  features: 'features.json',
+  items: 'items.json',
+  terms: 'terms.json',
+  /** The two halves before they were joined, so that either can be read again without the other. */
+  tree: 'tree.json',
+  rfcs: 'rfcs.json',
+} as const;
+
+export function parseCatalogFile<Content>(name: string, text: string | undefined): Content {
+  let content: (Content & { format?: unknown }) | null;
+  try {
+    content = JSON.parse(text ?? '');
+  } catch (error) {
+    throw new UserError(`The catalog's ${name} is missing or damaged.`, { cause: error });
+  }
+  if (content?.format === FORMAT) return content;
+  throw new UserError(
+    `The catalog's ${name} has format ${content?.format}, and this release reads format ${FORMAT}.`,
+  );
+}
+
+function once<Value>(load: () => Value): () => Value {
+  let value: Value | undefined;
+  return () => {
+    value ??= load();
+    return value;
+  };
+}
+
+/** Reads the features now, and the large files when they are first needed. */
+export function unpackCatalog(read: (name: string) => string): SourceCatalog {
+  const parse = <Content>(name: string): Content => parseCatalogFile<Content>(name, read(name));
+  const { info, features } = parse<Pick<SourceCatalog, 'info' | 'features'>>(FILE_NAMES.features);
+  return {
+    info,
+    features,
+    apiItems: once(() => parse<{ items: ReturnType<SourceCatalog['apiItems']> }>(FILE_NAMES.items).items),
+    searchTerms: once(
+      () => parse<{ terms: ReturnType<SourceCatalog['searchTerms']> }>(FILE_NAMES.terms).terms,
+    ),
+  };
+}

@@ -1,0 +1,15 @@
+import { readFileSync } from 'node:fs';
+import { packagePath } from '../../support/package-root.ts';
+import type { SourceCatalog } from '../source-catalog.ts';
+import { type CatalogFiles, FILE_NAMES, unpackCatalog } from './catalog-files.ts';
+
+const readBundled = (name: string): string => readFileSync(packagePath('data', name), 'utf8');
+
+/** The catalog that comes with the package. */
+export function readSnapshot(): SourceCatalog {
+  return unpackCatalog(readBundled);
+}
+
+export function readSnapshotFiles(): CatalogFiles {
+  return Object.fromEntries(Object.values(FILE_NAMES).map((name) => [name, readBundled(name)]));
+}

@@ -1,0 +1,58 @@
+import type { ApiItem } from '../../feature/api-item.ts';
+import type { Feature } from '../../feature/feature.ts';
+import type { RfcRecord, TreeHalf } from '../join/halves.ts';
+import type { SearchTerms, SourceInfo } from '../source-catalog.ts';
+import { type CatalogFiles, FILE_NAMES, FORMAT, parseCatalogFile, unpackCatalog } from './catalog-files.ts';
+
+/** Everything in a catalog's files. */
+export interface WholeCatalog {
+  info: SourceInfo;
+  features: readonly Feature[];
+  terms: SearchTerms;
+  tree: TreeHalf;
+  rfcs: readonly RfcRecord[];
+}
+
+const listByLine = (list: readonly unknown[]): string =>
+  `[\n${list.map((entry) => JSON.stringify(entry)).join(',\n')}\n]`;
+
+const mapByLine = (map: object): string => {
+  const lines = Object.entries(map).map(([key, value]) => `${JSON.stringify(key)}:${JSON.stringify(value)}`);
+  return `{\n${lines.join(',\n')}\n}`;
+};
+
+function fileOf(fields: Record<string, string>): string {
+  const parts = Object.entries(fields).map(([key, json]) => `"${key}":${json}`);
+  return `{"format":${FORMAT},\n${parts.join(',\n')}}\n`;
+}
+
+export function packItems(items: readonly ApiItem[]): string {
+  return fileOf({ items: listByLine(items) });
+}
+
+/** One record to a line, so that a new snapshot makes a readable diff. */
+export function packCatalog(
+  { info, features, terms, tree, rfcs }: WholeCatalog,
+  items: string,
+): CatalogFiles {
+  return {
+    [FILE_NAMES.features]: fileOf({ info: JSON.stringify(info), features: listByLine(features) }),
+    [FILE_NAMES.items]: items,
+    [FILE_NAMES.terms]: fileOf({ terms: mapByLine(terms) }),
+    [FILE_NAMES.tree]: fileOf({ anchors: mapByLine(tree.anchors), features: listByLine(tree.features) }),
+    [FILE_NAMES.rfcs]: fileOf({ rfcs: listByLine(rfcs) }),
+  };
+}
+
+/** The items stay packed until asked for: only a vanished gate needs them. */
+export function unpackWholeCatalog(files: CatalogFiles): WholeCatalog & { items(): readonly ApiItem[] } {
+  const { info, features, apiItems, searchTerms } = unpackCatalog((name) => files[name] ?? '');
+  return {
+    info,
+    features,
+    items: apiItems,
+    terms: searchTerms(),
+    tree: parseCatalogFile<TreeHalf>(FILE_NAMES.tree, files[FILE_NAMES.tree]),
+    rfcs: parseCatalogFile<{ rfcs: RfcRecord[] }>(FILE_NAMES.rfcs, files[FILE_NAMES.rfcs]).rfcs,
+  };
+}

@@ -1,0 +1,49 @@
+import type { Feature } from '../../feature/feature.ts';
+import { compareVersions, type Version } from '../../feature/version.ts';
+import { openingSentence } from '../../sources/book/prose.ts';
+import type { BookPage } from '../../sources/book/unstable-book.ts';
+import type { Release } from '../../sources/releases/release-notes.ts';
+import { newFeature, type TreeFacts } from './halves.ts';
+import { mapById } from './lists.ts';
+
+const spelledAnyhow = (flag: string): string => `${flag.replaceAll('-', '[-_]')}(?![\\w-])`;
+
+/** The first release whose notes name the flag in a stable spelling: `-C name` or `--name`. */
+export function releaseOfFlag(flag: string, releases: readonly Release[]): Version | undefined {
+  const name = spelledAnyhow(flag);
+  const stable = new RegExp(
+    `(?:-C ?|--)${name}|\`${name}\` codegen option|stabili[sz]e \`(?:-Z ?)?${name}`,
+    'i',
+  );
+  const naming = releases.filter(({ entries }) => entries.some((entry) => stable.test(entry)));
+  return naming.map(({ version }) => version).sort(compareVersions)[0];
+}
+
+function enableOf({ name, text }: BookPage): string {
+  const isOwnFlag = new RegExp(`-Z ?${spelledAnyhow(name)}`).test(text) || !/unstable-options/.test(text);
+  return `rustc -Z ${isOwnFlag ? name : 'unstable-options'}`;
+}
+
+/** A page can outlive its flag's stabilization; the rustc book and the release notes then both name it. */
+function stableSinceOf(name: string, tree: TreeFacts, earlier: Feature | undefined): Version | null {
+  if (tree.stableFlags.size === 0 || tree.releases.length === 0) return earlier?.stableSince ?? null;
+  return (tree.stableFlags.has(name) && releaseOfFlag(name, tree.releases)) || null;
+}
+
+/** rustc's flags in the Unstable Book; `earlier` stands in when the tree lacks those pages. */
+export function flagFeatures(tree: TreeFacts, earlier: readonly Feature[]): Feature[] {
+  const known = mapById(earlier.filter(({ kind }) => kind === 'compiler-flag'));
+  if (!tree.flagPages) return [...known.values()];
+  return tree.flagPages.map((page) => {
+    const feature = newFeature('compiler-flag', page.name, {
+      trackingIssues: page.issues,
+      rfcs: page.rfcs,
+      summary: openingSentence(page.text),
+      docsUrl: page.url,
+    });
+    const stableSince = stableSinceOf(page.name, tree, known.get(feature.id));
+    return stableSince
+      ? { ...feature, stage: 'stable', stableSince }
+      : { ...feature, enable: [enableOf(page)] };
+  });
+}

@@ -1,0 +1,78 @@
+import type { NightlyStart, Removal } from '../../feature/feature.ts';
+import { ReleaseTrain } from '../../feature/train.ts';
+import { compareVersions, minorOf, type Version } from '../../feature/version.ts';
+import { uniqueIssues } from '../../sources/book/references.ts';
+import type { TreeFacts, TreeFeature } from './halves.ts';
+import { unique } from './lists.ts';
+
+/** The step from the catalog before to the tree that is being read. */
+export interface Step {
+  from: Version;
+  tree: TreeFacts;
+}
+
+/** The table's version moves when a gate goes from `incomplete` to `unstable`; the first one holds. */
+function firstStart(a: NightlyStart | undefined, b: NightlyStart | undefined): NightlyStart | undefined {
+  return a && b ? (b.day < a.day ? b : a) : (a ?? b);
+}
+
+function continuedRemoval(now: TreeFeature, before: TreeFeature, { from, tree }: Step): Removal | undefined {
+  if (!now.removal || now.removal.version) return now.removal;
+  if (before.removal) {
+    return { ...now.removal, version: before.removal.version, between: before.removal.between };
+  }
+  // The row's version cannot be the one that added the gate if the gate was still there by then.
+  const written = tree.compiler.find(({ name }) => name === now.name)?.version;
+  const isLater = written !== undefined && compareVersions(written, from) > 0;
+  return isLater ? { ...now.removal, version: written } : { ...now.removal, between: [from, tree.version] };
+}
+
+/** For a few days after `src/version` is bumped, the placeholder still means the version before. */
+function isShiftedPlaceholder({ name, kind, stableSince }: TreeFeature, before: TreeFeature, { tree }: Step) {
+  if (stableSince !== tree.version || !before.stableSince) return false;
+  if (minorOf(before.stableSince) !== minorOf(tree.version) - 1) return false;
+  const gates = kind === 'language' ? tree.compiler : kind === 'library' ? tree.library.gates : [];
+  return gates.some((gate) => gate.name === name && gate.placeholder);
+}
+
+/** A feature with what only earlier trees said of it. */
+export function continued(now: TreeFeature, before: TreeFeature, step: Step): TreeFeature {
+  return {
+    ...now,
+    stableSince: isShiftedPlaceholder(now, before, step) ? before.stableSince : now.stableSince,
+    trackingIssues: uniqueIssues([...now.trackingIssues, ...before.trackingIssues]),
+    rfcs: unique([...now.rfcs, ...before.rfcs]),
+    aliases: now.aliases ?? before.aliases,
+    nightlySince: firstStart(before.nightlySince, now.nightlySince),
+    removal: continuedRemoval(now, before, step),
+    edition: now.edition ?? (now.stage === before.stage ? before.edition : undefined),
+    workingGroup: now.workingGroup ?? before.workingGroup,
+    absentAt: before.absentAt,
+  };
+}
+
+/** A feature that the catalog before did not have. Between close trees, that dates it. */
+export function newlySeen(feature: TreeFeature, { from, tree }: Step): TreeFeature {
+  const isDatable = feature.stage === 'nightly' && minorOf(tree.version) - minorOf(from) <= 1;
+  // A flag's page, unlike a gate, may be written years after the flag.
+  if (!isDatable || feature.nightlySince || feature.kind === 'compiler-flag') {
+    return { ...feature, absentAt: from };
+  }
+  const train = new ReleaseTrain();
+  const isNightly = tree.day !== null && train.nightlyOn(tree.day) === tree.version;
+  const day = isNightly && tree.day ? tree.day : train.nightlyStart(tree.version);
+  return { ...feature, absentAt: from, nightlySince: { day, version: tree.version, basis: 'source' } };
+}
+
+/** A gate under a new name has been on nightly, and tracked, for as long as under its old one. */
+export function inheriting(successor: TreeFeature, predecessor: TreeFeature): TreeFeature {
+  return {
+    ...successor,
+    trackingIssues: uniqueIssues([...successor.trackingIssues, ...predecessor.trackingIssues]),
+    nightlySince:
+      successor.kind === 'language'
+        ? firstStart(successor.nightlySince, predecessor.nightlySince)
+        : predecessor.nightlySince,
+    absentAt: predecessor.absentAt,
+  };
+}

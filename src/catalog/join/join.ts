@@ -1,0 +1,41 @@
+import type { Feature, Kind } from '../../feature/feature.ts';
+import type { Version } from '../../feature/version.ts';
+import { type Corrections, corrected } from './corrections.ts';
+import type { RfcRecord, TreeHalf } from './halves.ts';
+import { unlessEmpty } from './lists.ts';
+import { nightlyStarts } from './nightly-estimates.ts';
+import { relativesOf } from './relatives.ts';
+import { joinRfcs } from './rfc-join.ts';
+
+const TEAMS: Record<Kind, string[] | undefined> = {
+  language: ['lang'],
+  library: ['libs'],
+  cargo: ['cargo'],
+  'compiler-flag': ['compiler'],
+  rfc: undefined,
+};
+
+export interface Halves {
+  tree: TreeHalf;
+  treeVersion: Version;
+  rfcs: readonly RfcRecord[];
+  corrections: Corrections;
+  /** The features of the catalog before. */
+  earlier: readonly Feature[];
+}
+
+/** The catalog's features: the tree's with their RFCs, and the RFCs that have no gate. */
+export function joinHalves({ tree, treeVersion, rfcs, corrections, earlier }: Halves): Feature[] {
+  const ids = new Set(tree.features.map(({ id }) => id));
+  const fromTree = tree.features.map((feature) => corrected(feature, corrections, ids));
+  const features = joinRfcs(fromTree, rfcs, corrections, earlier);
+  const relatives = relativesOf(features);
+  const nightlyStartOf = nightlyStarts(features, tree.anchors, treeVersion);
+  return features.map((feature) => ({
+    ...feature,
+    absentAt: undefined,
+    nightlySince: nightlyStartOf(feature),
+    relatives: unlessEmpty(relatives.get(feature.id) ?? []),
+    teams: TEAMS[feature.kind],
+  }));
+}

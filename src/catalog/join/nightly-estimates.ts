@@ -1,0 +1,45 @@
+import type { Feature, NightlyStart } from '../../feature/feature.ts';
+import { type IssueRef, issueKey } from '../../feature/issue-ref.ts';
+import { addDays, type Day, ReleaseTrain } from '../../feature/train.ts';
+import { minorOf, type Version, versionOfMinor } from '../../feature/version.ts';
+import type { TreeFeature } from './halves.ts';
+import { type Anchors, estimateDay } from './issue-days.ts';
+import { indexBy } from './lists.ts';
+
+/** An issue with more gates than this is an umbrella: its age says nothing of the later ones. */
+const MOST_GATES_ON_AN_ISSUE = 2;
+/** How long before a gate appears its issue may be opened, and still date it. */
+const LEAD_DAYS = 120;
+
+const train = new ReleaseTrain();
+const endOfCycle = (version: Version): Day => train.nightlyStart(versionOfMinor(minorOf(version) + 1));
+
+const weightOf = ({ formerIds, items }: Feature): number => (formerIds ? 1e6 : 0) + (items?.count ?? 0);
+
+function isOpenedFor(feature: Feature, sharers: readonly Feature[]): boolean {
+  const others = sharers.filter((other) => other !== feature && !other.removal);
+  return (
+    others.length < MOST_GATES_ON_AN_ISSUE || others.every((other) => weightOf(other) < weightOf(feature))
+  );
+}
+
+/** Makes a function that tells when a feature reached nightly: by the source, else by its oldest issue. */
+export function nightlyStarts(features: readonly TreeFeature[], anchors: Anchors, treeVersion: Version) {
+  const sharers = indexBy(features, ({ trackingIssues }) => trackingIssues.map(issueKey));
+  const newest = endOfCycle(treeVersion);
+
+  return (feature: TreeFeature): NightlyStart | undefined => {
+    const { nightlySince, stage, stableSince, absentAt } = feature;
+    if (nightlySince) return nightlySince;
+    if (stage !== 'nightly' && !stableSince) return undefined;
+    const isOwn = (issue: IssueRef) => isOpenedFor(feature, sharers.get(issueKey(issue)) ?? []);
+    const [day] = feature.trackingIssues
+      .filter(isOwn)
+      .flatMap((issue) => estimateDay(anchors, issue) ?? [])
+      .filter((opened) => !absentAt || opened >= addDays(endOfCycle(absentAt), -LEAD_DAYS))
+      .sort();
+    // An issue of the cycle that stabilized the feature, or of a later one, did not see it on nightly.
+    if (!day || (stableSince && day >= train.nightlyStart(stableSince))) return undefined;
+    return day < newest ? { day, version: null, basis: 'issue-number' } : undefined;
+  };
+}

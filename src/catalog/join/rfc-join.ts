@@ -1,0 +1,88 @@
+import type { Feature } from '../../feature/feature.ts';
+import { nameKey } from '../../feature/names.ts';
+import type { Corrections } from './corrections.ts';
+import { idOf, newFeature, type RfcRecord, type TreeFeature } from './halves.ts';
+import { addTo, indexBy, unique, unlessEmpty } from './lists.ts';
+import { linkRfcs } from './rfc-links.ts';
+
+interface Origin {
+  rfc: RfcRecord;
+  /** This feature now stands for the RFC, and answers to its id. */
+  isHeir: boolean;
+  isNamed: boolean;
+}
+
+function rfcFeature(rfc: RfcRecord, isFree: (name: string) => boolean): Feature {
+  const { number, slug, names } = rfc;
+  const [name = `${number}-${slug}`, ...others] = unique([...names, slug]).filter(isFree);
+  return newFeature('rfc', name, {
+    id: idOf('rfc', number),
+    stage: 'accepted',
+    trackingIssues: rfc.issues,
+    rfcs: [number],
+    aliases: unlessEmpty(others.filter((other) => nameKey(other) !== nameKey(name))),
+    summary: rfc.summary,
+    title: slug.replace(/[-_]+/g, ' '),
+    rfcMerged: rfc.merged,
+  });
+}
+
+function withOrigins(
+  feature: TreeFeature,
+  origins: Origin[],
+  notFrom: readonly number[],
+  isFree: (name: string) => boolean,
+): TreeFeature {
+  const inherited = origins.filter(({ isHeir }) => isHeir).map(({ rfc }) => rfc);
+  // Where only some of an RFC's names are free, those are of its other parts.
+  const spellings = inherited.flatMap(({ names }) => (names.every(isFree) ? names : []));
+  // The library drops the issue from a gate's attributes when it is stabilized.
+  const tracked = origins.find(({ rfc, isHeir, isNamed }) => (isHeir || isNamed) && rfc.issues.length > 0);
+  const cited = feature.rfcs.filter((number) => !notFrom.includes(number));
+  return {
+    ...feature,
+    trackingIssues: feature.trackingIssues.length > 0 ? feature.trackingIssues : (tracked?.rfc.issues ?? []),
+    rfcs: unique([...origins.map(({ rfc }) => rfc.number), ...cited]).sort((a, b) => a - b),
+    formerIds: unlessEmpty(inherited.map(({ number }) => idOf('rfc', number))),
+    aliases: unlessEmpty(unique([...(feature.aliases ?? []), ...spellings])),
+    rfcMerged: origins.flatMap(({ rfc }) => rfc.merged ?? []).sort()[0],
+  };
+}
+
+/**
+ * Gives the tree's features their RFCs, and makes a feature of each RFC that none came from.
+ * An RFC's id stays with the feature that had it in `earlier`, so that its watchers see no jump.
+ */
+export function joinRfcs(
+  features: readonly TreeFeature[],
+  rfcs: readonly RfcRecord[],
+  corrections: Corrections,
+  earlier: readonly Feature[],
+): TreeFeature[] {
+  const links = linkRfcs(features, rfcs, corrections);
+  const holders = indexBy(earlier, ({ formerIds = [] }) => formerIds);
+  const taken = new Set(features.map(({ name }) => nameKey(name)));
+  const claims = indexBy(rfcs, ({ names, slug }) => unique([...names, slug].map(nameKey)));
+  const isFree = (name: string) => !taken.has(nameKey(name)) && claims.get(nameKey(name))?.length === 1;
+
+  const origins = new Map<string, Origin[]>();
+  const alone: Feature[] = [];
+  for (const rfc of rfcs) {
+    const linked = links.get(rfc.number) ?? [];
+    const holder = holders.get(idOf('rfc', rfc.number))?.[0]?.id;
+    const heir = linked.find(({ feature }) => feature.id === holder) ?? linked[0];
+    if (!heir) alone.push(rfcFeature(rfc, isFree));
+    for (const link of linked) {
+      addTo(origins, link.feature.id, { rfc, isHeir: link === heir, isNamed: link.evidence === 'name' });
+    }
+  }
+  const joined = features.map((feature) =>
+    withOrigins(
+      feature,
+      origins.get(feature.id) ?? [],
+      corrections['not-rfcs'].get(feature.id) ?? [],
+      isFree,
+    ),
+  );
+  return [...joined, ...alone];
+}

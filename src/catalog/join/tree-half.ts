@@ -1,0 +1,72 @@
+import type { ApiItem } from '../../feature/api-item.ts';
+import { compareVersions, type Version } from '../../feature/version.ts';
+import { cargoFeatures } from './cargo.ts';
+import { flagFeatures } from './compiler-flags.ts';
+import { gateFeatures } from './gates.ts';
+import { idOf, type TreeFacts, type TreeFeature, type TreeHalf } from './halves.ts';
+import { continued, inheriting, newlySeen } from './history.ts';
+import { anchorsFrom } from './issue-days.ts';
+import { mapById } from './lists.ts';
+import { type ReleaseMentions, withEditionLimit } from './release-mentions.ts';
+import { isLongGone, vanishedFeatures } from './vanished.ts';
+
+export interface EarlierTree extends TreeHalf {
+  version: Version;
+  items: () => readonly ApiItem[];
+  /** It is of a later time than the tree that is being read. */
+  isNewer: boolean;
+}
+
+function afterEarlierTree(declared: TreeFeature[], tree: TreeFacts, earlier: EarlierTree): TreeFeature[] {
+  const step = { from: earlier.version, tree };
+  const before = mapById(earlier.features);
+  const current = mapById(
+    declared.map((feature) => {
+      const known = before.get(feature.id);
+      return known ? continued(feature, known, step) : newlySeen(feature, step);
+    }),
+  );
+  const lost = earlier.features.filter(({ id }) => !current.has(id));
+  const earlierIds = new Set(before.keys());
+  const gone = vanishedFeatures(lost, { ...step, current, earlierIds, earlierItems: earlier.items });
+  for (const old of [...gone, ...current.values()]) {
+    const successor = current.get(idOf(old.kind, old.replacedBy[0] ?? ''));
+    const isRenamed = old.removal?.how === 'renamed' || old.removal?.how === 'absorbed';
+    if (successor && isRenamed && old.replacedBy.length === 1 && !earlierIds.has(successor.id)) {
+      current.set(successor.id, inheriting(successor, old));
+    }
+  }
+  return [...current.values(), ...gone];
+}
+
+/** Of a newer catalog, only the history of what was already stable in this tree is true of it. */
+function beforeEarlierTree(declared: TreeFeature[], tree: TreeFacts, earlier: EarlierTree): TreeFeature[] {
+  const after = mapById(earlier.features);
+  return declared.map((feature) => {
+    const known = after.get(feature.id);
+    const isSettled = known?.stableSince && compareVersions(known.stableSince, tree.version) <= 0;
+    return isSettled && feature.stage === 'stable'
+      ? continued(feature, known, { from: tree.version, tree })
+      : feature;
+  });
+}
+
+/** The features of a tree, with what the catalog before it knew. `lostIds` are those it has just lost. */
+export function joinTree(
+  tree: TreeFacts,
+  mentions: ReleaseMentions,
+  earlier: EarlierTree | null,
+): TreeHalf & { lostIds: Set<string> } {
+  const anchors = { ...earlier?.anchors, ...anchorsFrom(tree.releases) };
+  const declared = [
+    ...gateFeatures(tree, anchors).map((feature) => withEditionLimit(feature, mentions)),
+    ...cargoFeatures(tree.cargo, earlier?.features ?? []),
+    ...flagFeatures(tree, earlier?.features ?? []),
+  ];
+  const withHistory = earlier?.isNewer ? beforeEarlierTree : afterEarlierTree;
+  const features = earlier ? withHistory(declared, tree, earlier) : declared;
+  const inTree = mapById(declared);
+  const lost = earlier?.features.filter((feature) => !inTree.has(feature.id) && !isLongGone(feature)) ?? [];
+  const lostIds = new Set(lost.map(({ id }) => id));
+  return { anchors, features: features.sort((a, b) => (a.id < b.id ? -1 : 1)), lostIds };
+}

@@ -1,0 +1,123 @@
+import type { ApiItem } from '../../feature/api-item.ts';
+import type { Feature, Removal } from '../../feature/feature.ts';
+import { issueKey } from '../../feature/issue-ref.ts';
+import { compareVersions, minorOf, type Version } from '../../feature/version.ts';
+import { releaseOfFlag } from './compiler-flags.ts';
+import { idOf, isGate, type TreeFeature } from './halves.ts';
+import type { Step } from './history.ts';
+import { indexBy, unique } from './lists.ts';
+
+const SUCCESSORS_KEPT = 4;
+
+interface Fate {
+  successors: Feature[];
+  /** Set when what it gated is stable. Null inside means that the version is unknown. */
+  stable?: { since: Version | null };
+}
+
+export interface Surroundings extends Step {
+  current: ReadonlyMap<string, Feature>;
+  earlierIds: ReadonlySet<string>;
+  earlierItems: () => readonly ApiItem[];
+}
+
+const latest = (versions: (Version | null)[]): Version | null =>
+  versions
+    .flatMap((version) => version ?? [])
+    .sort(compareVersions)
+    .at(-1) ?? null;
+
+/** Under which gates the items of a vanished one are now. */
+function fateByItems(lost: Feature, around: Surroundings, byPath: Map<string, ApiItem[]>): Fate | null {
+  const governing = (item: ApiItem) => (lost.constOnly ? item.constness : item);
+  const had = around.earlierItems().filter((item) => governing(item)?.gate === lost.name);
+  const paths = unique(had.map(({ path }) => path));
+  const living = paths.flatMap((path) => {
+    const namesakes = (byPath.get(path) ?? []).flatMap((item) => {
+      const state = governing(item);
+      return state ? { gate: state.gate ?? item.gate, since: state.stableSince } : [];
+    });
+    return namesakes.find(({ since }) => since) ?? namesakes[0] ?? [];
+  });
+  if (living.length === 0) return null;
+  const successors = [...indexBy(living, ({ gate }) => [gate])]
+    .sort(([, a], [, b]) => b.length - a.length)
+    .flatMap(([gate]) => around.current.get(idOf(lost.kind, gate)) ?? []);
+  const isStable = living.every(({ since }) => since) && living.length * 2 >= paths.length;
+  return { successors, stable: isStable ? { since: latest(living.map(({ since }) => since)) } : undefined };
+}
+
+/** A gate that has just appeared on the same tracking issue is the old one under a new name. */
+function fateByIssue(lost: Feature, { current, earlierIds }: Surroundings): Fate {
+  const issue = lost.trackingIssues[0];
+  const heirs = [...current.values()].filter(
+    (feature) =>
+      issue &&
+      feature.stage !== 'removed' &&
+      !earlierIds.has(feature.id) &&
+      feature.id === idOf(lost.kind, feature.name) &&
+      feature.trackingIssues.some((other) => issueKey(other) === issueKey(issue)),
+  );
+  return { successors: heirs.length <= SUCCESSORS_KEPT ? heirs : [] };
+}
+
+function fateOfFlag(lost: Feature, around: Surroundings): Fate {
+  const { tree, from } = around;
+  const released = releaseOfFlag(lost.name, tree.releases);
+  const since = released && compareVersions(released, from) >= 0 ? released : null;
+  if (!since && !tree.stableFlags.has(lost.name)) return fateByIssue(lost, around);
+  const isNextTree = minorOf(tree.version) - minorOf(from) <= 1;
+  return { successors: [], stable: { since: since ?? (isNextTree ? tree.version : null) } };
+}
+
+function howOf({ successors, stable }: Fate, earlierIds: ReadonlySet<string>): Removal['how'] {
+  if (stable) return 'absorbed';
+  const [only, second] = successors;
+  if (!only) return 'removed';
+  if (second) return 'split';
+  return earlierIds.has(only.id) ? 'merged' : 'renamed';
+}
+
+function withFate(lost: TreeFeature, found: Fate, around: Surroundings): TreeFeature {
+  // What was released as stable cannot be taken away, whichever gate's name it bears now.
+  const wasReleased = lost.stableSince !== null && compareVersions(lost.stableSince, around.tree.version) < 0;
+  const fate = wasReleased ? { ...found, stable: { since: lost.stableSince } } : found;
+  const kept = {
+    ...lost,
+    stage: fate.stable ? ('stable' as const) : ('removed' as const),
+    stableSince: fate.stable?.since ?? null,
+    replacedBy: fate.successors.slice(0, SUCCESSORS_KEPT).map(({ name }) => name),
+    maturity: lost.maturity === 'internal' ? lost.maturity : undefined,
+    enable: undefined,
+    docsUrl: undefined,
+  };
+  // A flag is stabilized by leaving the book, so nothing of it is gone.
+  if (fate.stable && lost.kind === 'compiler-flag') return kept;
+  const between: Removal['between'] = [around.from, around.tree.version];
+  return { ...kept, removal: { how: howOf(fate, around.earlierIds), version: null, between } };
+}
+
+/** Its fate is already known, so a tree that lacks it tells nothing new. */
+export function isLongGone({ removal, kind, stage }: Feature): boolean {
+  return removal !== undefined || (kind === 'compiler-flag' && stage === 'stable');
+}
+
+/** An absorbed gate is stable only through its successors, so it follows them if they are reverted. */
+function stillGone(lost: TreeFeature, { current }: Surroundings): TreeFeature {
+  const successors = lost.replacedBy.flatMap((name) => current.get(idOf(lost.kind, name)) ?? []);
+  const isReverted = successors.length > 0 && successors.every(({ stage }) => stage === 'nightly');
+  if (lost.removal?.how !== 'absorbed' || !isReverted) return lost;
+  return { ...lost, stage: 'removed', stableSince: null, removal: { ...lost.removal, how: 'merged' } };
+}
+
+/** The features that the catalog had and the tree has not, each with what became of it. */
+export function vanishedFeatures(lost: readonly TreeFeature[], around: Surroundings): TreeFeature[] {
+  let byPath: Map<string, ApiItem[]> | undefined;
+  return lost.map((feature) => {
+    if (isLongGone(feature)) return stillGone(feature, around);
+    if (feature.kind === 'compiler-flag') return withFate(feature, fateOfFlag(feature, around), around);
+    byPath ??= indexBy(around.tree.library.items, ({ path }) => [path]);
+    const byItems = isGate(feature) ? fateByItems(feature, around, byPath) : null;
+    return withFate(feature, byItems ?? fateByIssue(feature, around), around);
+  });
+}

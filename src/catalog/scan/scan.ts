@@ -1,0 +1,112 @@
+import type { ApiItem } from '../../feature/api-item.ts';
+import { mergeDaysFromGit } from '../../sources/rfcs/git-history.ts';
+import { readRfcs } from '../../sources/rfcs/rfc-folder.ts';
+import { UserError } from '../../support/errors.ts';
+import { type CatalogFiles, FILE_NAMES } from '../files/catalog-files.ts';
+import { packCatalog, packItems, unpackWholeCatalog } from '../files/whole-catalog.ts';
+import { readCorrections } from '../join/corrections.ts';
+import { idOf, type TreeFacts, type TreeFeature, type TreeHalf } from '../join/halves.ts';
+import { joinHalves } from '../join/join.ts';
+import { mapById } from '../join/lists.ts';
+import { type ReleaseMentions, releaseMentions } from '../join/release-mentions.ts';
+import { searchTermsOf } from '../join/search-terms.ts';
+import { joinTree } from '../join/tree-half.ts';
+import type { SourceInfo } from '../source-catalog.ts';
+import type { ScanOptions, ScanResult } from './options.ts';
+import { readTree } from './read-tree.ts';
+import { countChanges } from './report.ts';
+import { rfcRecords } from './rfc-records.ts';
+import { isOlder, sourceInfo } from './source-info.ts';
+
+type Previous = ReturnType<typeof unpackWholeCatalog>;
+
+interface TreeSide {
+  info: SourceInfo;
+  tree: TreeHalf;
+  packedItems: string;
+  older: boolean;
+  lostIds: ReadonlySet<string>;
+}
+
+function withoutUpstreamWords(feature: TreeFeature): TreeFeature {
+  const removal = feature.removal && { ...feature.removal, reason: undefined };
+  return { ...feature, summary: undefined, removal };
+}
+
+/** Where a gate kept its version through a shift of the placeholder, so do its items. */
+function settledItems({ library, version }: TreeFacts, features: readonly TreeFeature[]): ApiItem[] {
+  const byId = mapById(features);
+  const settled = <State extends { gate: string | null; stableSince: string | null }>(
+    state: State,
+  ): State => {
+    if (state.stableSince !== version) return state;
+    return { ...state, stableSince: byId.get(idOf('library', state.gate ?? ''))?.stableSince ?? version };
+  };
+  if (!library.gates.some(({ placeholder }) => placeholder)) return library.items;
+  return library.items.map((item) =>
+    settled({ ...item, constness: item.constness && settled(item.constness) }),
+  );
+}
+
+function readSide(
+  facts: TreeFacts,
+  mentions: ReleaseMentions,
+  previous: Previous | null,
+  options: ScanOptions,
+): TreeSide {
+  const older = previous !== null && isOlder(facts, previous.info);
+  const earlier = previous && {
+    ...previous.tree,
+    version: previous.info.rustVersion,
+    items: previous.items,
+    isNewer: older,
+  };
+  const { anchors, features, lostIds } = joinTree(facts, mentions, earlier);
+  return {
+    info: sourceInfo(facts, previous?.info, options),
+    tree: {
+      anchors,
+      features: options.origin === 'snapshot' ? features.map(withoutUpstreamWords) : features,
+    },
+    packedItems: packItems(settledItems(facts, features)),
+    older,
+    lostIds,
+  };
+}
+
+/** The age and origin of a catalog are those of its tree, so reading only RFCs leaves them. */
+function carriedSide(previous: Previous | null, files: CatalogFiles | null): TreeSide {
+  const packedItems = files?.[FILE_NAMES.items];
+  if (!previous || !packedItems) throw new UserError('A first catalog needs a rustc source tree.');
+  return { info: previous.info, tree: previous.tree, packedItems, older: false, lostIds: new Set() };
+}
+
+/** Reads the given folders into a new catalog that continues `previous`. It writes nothing. */
+export function scanSources(options: ScanOptions): ScanResult {
+  const { rustSrc, origin, onProgress = () => {} } = options;
+  if (options.rfcs) onProgress({ step: 'rfcs' });
+  const rfcFiles = options.rfcs ? readRfcs(options.rfcs) : [];
+  const mergeDays = { ...options.rfcMergeDays, ...(options.rfcs ? mergeDaysFromGit(options.rfcs) : {}) };
+  const facts = rustSrc ? readTree(rustSrc, options.treeDay, onProgress) : null;
+
+  onProgress({ step: 'join' });
+  const previous = options.previous && unpackWholeCatalog(options.previous);
+  const mentions = releaseMentions(facts?.releases ?? []);
+  const side = facts ? readSide(facts, mentions, previous, options) : carriedSide(previous, options.previous);
+  const { info, tree, older } = side;
+  const records = rfcRecords(rfcFiles, mergeDays, previous?.rfcs ?? []);
+  const rfcs = origin === 'snapshot' ? records.map((rfc) => ({ ...rfc, summary: undefined })) : records;
+  const earlier = previous?.features ?? [];
+  const corrections = readCorrections();
+  const features = joinHalves({ tree, treeVersion: info.rustVersion, rfcs, corrections, earlier });
+  const terms = searchTermsOf(features, { tree: facts, mentions, rfcs: rfcFiles }, previous?.terms ?? {});
+  return {
+    files: packCatalog({ info, features, terms, tree, rfcs }, side.packedItems),
+    report: {
+      rustVersion: info.rustVersion,
+      previousVersion: previous?.info.rustVersion ?? null,
+      older,
+      ...countChanges(features, earlier, side.lostIds),
+    },
+  };
+}
