@@ -24,7 +24,13 @@ export interface ApiItem {
   gate: string;
   /** The item's own version; null while it is unstable. */
   stableSince: Version | null;
-  /** Present for a `const fn`. `gate` is null when constness has no gate of its own. */
+  /** Present for a `const fn` or a `const trait`. `gate` is null when constness has no gate of its own. */
   constness?: { gate: string | null; stableSince: Version | null };
   deprecated?: Deprecation;
+  /** Of a type: the paths of what else lends it methods. */
+  aliasOf?: string;
+  derefsTo?: string;
+  traits?: string[];
+  /** Of a trait: it is implemented for every type that meets some bound, so no type lists it. */
+  blanket?: true;
 }

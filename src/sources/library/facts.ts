@@ -6,6 +6,8 @@ export interface LibraryGate {
   name: string;
   /** The latest version on its stable attributes; null while it is unstable. */
   stableSince: Version | null;
+  /** `stableSince` stands in for CURRENT_RUSTC_VERSION, and is the tree's version. */
+  placeholder?: boolean;
   /** Issue numbers in rust-lang/rust, the most used first. */
   issues: number[];
   /** Gates named by `implied_by`: the stabilized part of this one. */
@@ -18,6 +20,8 @@ export interface LibraryGate {
   paths: string[];
   /** `paths` names the deprecated items when the others are not. */
   deprecated?: Deprecation & { paths?: string[] };
+  /** From `#![unstable_removed]`, which newer trees leave behind. `reason` is in upstream's words. */
+  removed?: { since: Version | null; reason?: string; link?: string };
   /** The opening sentences of its first items' doc comments. */
   docs: string[];
 }

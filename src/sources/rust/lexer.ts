@@ -40,7 +40,7 @@ const RAW_STRING_START = /[bc]?r(#*)"/y;
 const CHAR = /'(?:\\.[^'\n]{0,8}|[^\\\n]|[\u0080-\uffff]{2,4})'/y;
 const COMMENT_EDGE = /\/\*|\*\//g;
 /** Everything up to the next bracket, block comment, apostrophe, or string that is raw or has an escape. */
-const PLAIN_RUN = /(?:[^()[\]{}"'/r]+|\/\/.*|\/(?!\*)|r(?![#"])|"[^"\\]*"){0,4096}/y;
+const PLAIN_RUN = /(?:[^()[\]{}"'/r]+|\/\/[^\n]*|\/(?!\*)|r(?![#"])|"[^"\\]*"){0,4096}/y;
 
 /** A cursor over Rust source that allocates nothing for a token. It never throws: see `cutOff`. */
 export class Lexer {
@@ -94,14 +94,23 @@ export class Lexer {
     return this.found('end', source.length);
   }
 
+  /** Like `next`, but first passes over what a sticky pattern matches. It must match whole tokens, or nothing. */
+  nextAfter(pattern: RegExp): TokenKind {
+    pattern.lastIndex = this.end;
+    if (pattern.test(this.source)) this.end = pattern.lastIndex;
+    return this.next();
+  }
+
+  /** Whether the token is written exactly so. */
+  is(text: string): boolean {
+    return this.end - this.start === text.length && this.source.startsWith(text, this.start);
+  }
+
   /** From an `open` token, moves to the `close` that matches it. Much faster than calling `next`. */
   skipGroup(): void {
     let depth = 1;
     while (depth > 0) {
-      PLAIN_RUN.lastIndex = this.end;
-      PLAIN_RUN.test(this.source);
-      this.end = PLAIN_RUN.lastIndex;
-      const kind = this.next();
+      const kind = this.nextAfter(PLAIN_RUN);
       if (kind === 'open') depth++;
       else if (kind === 'close') depth--;
       else if (kind === 'end') {

@@ -1,0 +1,115 @@
+import type { ApiItem } from '../../feature/api-item.ts';
+import { compareVersions, type Version } from '../../feature/version.ts';
+import { docSummary } from './doc-summary.ts';
+import type { LibraryGate } from './facts.ts';
+import type { Entry } from './paths/public-api.ts';
+import { type Stability, VERSION_PLACEHOLDER } from './syntax/stability.ts';
+
+const MAX_DOCS = 3;
+const INTERNAL_NAME = /(?:^|_)(?:internals?|private|impl|details?|intrinsics|sealed|rt|runtime)(?:_|$)/;
+const INTERNAL_REASON = /internal|implementation detail|(?:never|not|unlikely)\b.* stabili[sz]ed|perma/i;
+const KIND_RANKS: Record<ApiItem['kind'], number> = {
+  trait: 0,
+  type: 0,
+  macro: 0,
+  function: 1,
+  method: 1,
+  module: 2,
+  constant: 2,
+  variant: 2,
+  field: 3,
+  impl: 4,
+};
+/** Of the many number types that have a method, these make the best example. */
+const FAMILIAR_NUMBER = /^(?:u32|i32|f64)::/;
+
+function latest(versions: readonly (Version | null)[]): Version | null {
+  return versions.reduce((a, b) => (a && b && compareVersions(a, b) >= 0 ? a : (b ?? a)), null);
+}
+
+/** First what the gate is named after, then types before their methods; each name once before any repeats. */
+function mostTellingFirst(gate: string, entries: readonly Entry[]): Entry[] {
+  const squashedGate = gate.replaceAll('_', '');
+  const paths = new Set(entries.filter(({ item }) => item.kind !== 'module').map(({ item }) => item.path));
+  const ranked = entries.map((entry) => {
+    const { path, kind, deprecated } = entry.item;
+    const cut = path.lastIndexOf('::');
+    const name = path
+      .slice(cut + 1)
+      .replace(/[_:!]/g, '')
+      .toLowerCase();
+    const isNamesake = name.length > 2 && squashedGate.includes(name);
+    // A type that only exists as what a method returns says less than the method.
+    let rank = isNamesake
+      ? -1 - name.length / 100 + (kind === 'type' || kind === 'module' ? 0.005 : 0)
+      : KIND_RANKS[kind];
+    if (paths.has(path.slice(0, cut))) rank += 5;
+    if (deprecated) rank += 10;
+    return { entry, name, rank: rank - (FAMILIAR_NUMBER.test(path) ? 0.001 : 0) };
+  });
+  ranked.sort((a, b) => a.rank - b.rank);
+  const seen = new Set<string>();
+  const repeats: Entry[] = [];
+  const firsts: Entry[] = [];
+  for (const { entry, name } of ranked) {
+    (seen.has(name) ? repeats : firsts).push(entry);
+    seen.add(name);
+  }
+  return firsts.concat(repeats);
+}
+
+function issuesOf(stabilities: readonly Stability[]): number[] {
+  const counts = new Map<number, number>();
+  for (const { issue, uses } of stabilities) if (issue) counts.set(issue, (counts.get(issue) ?? 0) + uses);
+  return [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0]).map(([issue]) => issue);
+}
+
+function deprecationOf(entries: readonly Entry[]): LibraryGate['deprecated'] {
+  const deprecated = entries.map(({ item }) => item).filter((item) => item.deprecated);
+  const since = latest(deprecated.map((item) => item.deprecated?.since ?? null));
+  if (deprecated.length === entries.length) return deprecated.length > 0 ? { since } : undefined;
+  // Among other items, one whose deprecation is only planned is not worth a mention.
+  const paths = deprecated.filter((item) => item.deprecated?.since).map(({ path }) => path);
+  return paths.length > 0 ? { since, paths: [...new Set(paths)] } : undefined;
+}
+
+function isInternal(name: string, stabilities: readonly Stability[], entries: readonly Entry[]): boolean {
+  if (entries.length > 0 && entries.every(({ hidden }) => hidden)) return true;
+  if (stabilities.some(({ issue }) => issue)) return false;
+  const saysSo = stabilities.some(({ fields }) => INTERNAL_REASON.test(fields.reason ?? ''));
+  return saysSo || entries.length === 0 || INTERNAL_NAME.test(name);
+}
+
+function gateOf(name: string, stabilities: readonly Stability[], covered: readonly Entry[]): LibraryGate {
+  const entries = mostTellingFirst(name, covered);
+  const removal = stabilities.find(({ level }) => level === 'removed');
+  const isUnstable = stabilities.some(({ level }) => level === 'unstable');
+  const docs = entries.slice(0, MAX_DOCS).map(({ definition }) => docSummary(definition));
+  const gate: LibraryGate = {
+    name,
+    stableSince: isUnstable || removal ? null : latest(stabilities.map(({ since }) => since)),
+    issues: issuesOf(stabilities),
+    impliedBy: [...new Set(stabilities.flatMap(({ fields }) => fields.implied_by ?? []))],
+    constOnly: stabilities.every(({ governs }) => governs === 'const'),
+    internal: isUnstable && isInternal(name, stabilities, entries),
+    paths: [...new Set(entries.map(({ item }) => item.path))],
+    docs: [...new Set(docs)].filter((doc) => doc !== ''),
+  };
+  const isFresh = stabilities.some(({ fields }) => fields.since === VERSION_PLACEHOLDER);
+  if (isFresh && gate.stableSince) gate.placeholder = true;
+  const deprecated = deprecationOf(entries);
+  if (deprecated) gate.deprecated = deprecated;
+  if (removal)
+    gate.removed = { since: removal.since, reason: removal.fields.reason, link: removal.fields.link };
+  return gate;
+}
+
+export function gatesFrom(stabilities: readonly Stability[], byGate: Map<string, Entry[]>): LibraryGate[] {
+  const byName = new Map<string, Stability[]>();
+  for (const stability of stabilities) {
+    byName.set(stability.gate, [...(byName.get(stability.gate) ?? []), stability]);
+  }
+  return [...byName.keys()]
+    .sort()
+    .map((name) => gateOf(name, byName.get(name) ?? [], byGate.get(name) ?? []));
+}

@@ -1,0 +1,137 @@
+import type { ApiItem } from '../../../feature/api-item.ts';
+import type { Definition } from '../syntax/model.ts';
+import type { Stability } from '../syntax/stability.ts';
+import { Impls, type TraitImpl } from './impls.ts';
+import { constGateOf, deprecationOf, stabilityOf } from './inheritance.ts';
+import { Names } from './names.ts';
+import { findPlaces, type Place } from './places.ts';
+
+/** A public item, with where it came from. */
+export interface Entry {
+  item: ApiItem;
+  definition: Definition;
+  /** Left out of the docs. */
+  hidden: boolean;
+}
+
+export interface PublicApi {
+  entries: Entry[];
+  /** Trait impls and re-exports: they tell what a gate is about when it has no items of its own. */
+  extras: Entry[];
+}
+
+/** Derives and attribute macros are declared like the others, but are written without a `!`. */
+const isCalledWithBang = ({ name, isAttributeMacro }: Definition): boolean =>
+  !isAttributeMacro && !/^[A-Z]/.test(name);
+
+function entryOf(definition: Definition, path: string, hidden: boolean, stability: Stability): Entry {
+  const kind = definition.attributes.primitive ? 'type' : (definition.kind as ApiItem['kind']);
+  const item: ApiItem = {
+    path: kind === 'macro' && isCalledWithBang(definition) ? `${path}!` : path,
+    kind,
+    gate: stability.gate,
+    stableSince: stability.since,
+  };
+  const constGate = constGateOf(definition);
+  if (constGate !== undefined) {
+    item.constness = { gate: constGate?.gate ?? null, stableSince: constGate?.since ?? null };
+  }
+  const deprecated = deprecationOf(definition);
+  if (deprecated) item.deprecated = deprecated;
+  return { item, definition, hidden };
+}
+
+function implHeader({ name }: Definition): string {
+  const header = name
+    .replace(/\/\/.*|\bconst (?=\w+.* for )|\b(?:\w+ ?::)+ ?(?=\w)/g, '')
+    .replace(/\s+/g, ' ')
+    .replace(/ (?=[,;<>)\]])|(?<=[<([&]) |, ?(?=>)/g, '');
+  return `impl ${header.replace(/\bfor</, 'for <').trim()}`;
+}
+
+class ApiBuilder {
+  private readonly entries: Entry[] = [];
+  private readonly impls: Impls;
+  private readonly places: Map<Definition, Place[]>;
+  private readonly reexports: Place[];
+  private readonly traitsByName = new Map<string, Definition>();
+
+  constructor(crates: readonly Definition[]) {
+    const names = new Names(crates);
+    this.impls = new Impls(crates, names);
+    ({ best: this.places, reexports: this.reexports } = findPlaces(crates, names));
+    for (const [name, definition] of this.impls.primitives) {
+      const place = { definition, name, path: name, cost: 0, hidden: false };
+      this.places.set(definition, [{ ...place, moduleGate: undefined, via: undefined }]);
+    }
+    for (const definition of this.places.keys()) {
+      if (definition.kind === 'trait') this.traitsByName.set(definition.name, definition);
+    }
+  }
+
+  build(): PublicApi {
+    for (const places of this.places.values()) {
+      for (const place of places) this.addPlace(place, place === places[0]);
+    }
+    const extras = this.impls.traitImpls.flatMap((impl) => this.implEntry(impl) ?? []);
+    for (const { definition, path, hidden, via } of this.reexports) {
+      const stability = via?.attributes.stability;
+      if (stability) extras.push(entryOf(definition, path, hidden, stability));
+    }
+    return { entries: this.entries, extras };
+  }
+
+  private add(definition: Definition, path: string, hidden: boolean, place: Place): ApiItem | undefined {
+    const own = stabilityOf(definition);
+    const stability = own?.level === 'stable' ? (place.moduleGate ?? own) : own;
+    if (!stability) return undefined;
+    const entry = entryOf(definition, path, hidden, stability);
+    this.entries.push(entry);
+    return entry.item;
+  }
+
+  private addPlace(place: Place, withMembers: boolean): void {
+    const { definition, path, hidden } = place;
+    const item = this.add(definition, path, hidden, place);
+    if (!item || !withMembers || (item.kind !== 'type' && item.kind !== 'trait')) return;
+    this.addLinks(item, definition);
+    for (const holder of [definition, ...(this.impls.of(definition)?.inherent ?? [])]) {
+      for (const member of holder.members ?? []) {
+        if (!member.isPublic || member.attributes.neverBuilt) continue;
+        const isHidden = hidden || holder.attributes.hidden || member.attributes.hidden;
+        this.add(member, `${path}::${member.name}`, isHidden, place);
+      }
+    }
+  }
+
+  private visiblePath(definition: Definition | undefined): string | undefined {
+    const place = definition && this.places.get(definition)?.[0];
+    return place && !place.hidden ? place.path : undefined;
+  }
+
+  private addLinks(item: ApiItem, type: Definition): void {
+    const additions = this.impls.of(type);
+    const aliasOf = this.visiblePath(this.impls.typeNamed(type.target, type));
+    if (aliasOf) item.aliasOf = aliasOf;
+    const derefsTo = this.visiblePath(additions?.derefsTo);
+    if (derefsTo) item.derefsTo = derefsTo;
+    if (additions?.blanket) item.blanket = true;
+    const derived = (type.attributes.derives ?? []).map((name) => this.traitsByName.get(name));
+    const traits = [...new Set([...(additions?.traits ?? []), ...derived])]
+      .filter((trait) => trait?.members && !this.impls.of(trait)?.blanket)
+      .flatMap((trait) => this.visiblePath(trait) ?? []);
+    if (traits.length > 0) item.traits = traits.sort();
+  }
+
+  private implEntry({ impl, type, trait }: TraitImpl): Entry | undefined {
+    const stability = stabilityOf(impl);
+    const isPrivate = (definition?: Definition): boolean => !!definition && !this.visiblePath(definition);
+    if (!stability || isPrivate(type) || isPrivate(trait)) return undefined;
+    return entryOf(impl, implHeader(impl), impl.attributes.hidden, stability);
+  }
+}
+
+/** Every item that can be named from outside, under the path that people would write. */
+export function publicApi(crates: readonly Definition[]): PublicApi {
+  return new ApiBuilder(crates).build();
+}
