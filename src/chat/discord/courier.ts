@@ -1,0 +1,94 @@
+import { RateLimitError, type REST, type RouteLike, Routes } from 'discord.js';
+import { pause } from '../../support/backoff.ts';
+import { type Clock, MINUTE, SECOND } from '../../support/clock.ts';
+import type { Courier, Parcel, SendOutcome } from '../../watch/courier.ts';
+import { type Failure, failureOf } from './outcome.ts';
+import { Pacer } from './pacer.ts';
+import { readBack } from './read-back.ts';
+import { markerOf, renderDiscord } from './render/message.ts';
+import { type DiscordAccess, restClient, statusOf } from './rest.ts';
+
+type Verdict = Awaited<ReturnType<Courier['wasSent']>>;
+
+/** Of Discord's 50, because requests that leave evenly spaced do not arrive so. */
+const REQUESTS_PER_SECOND = 47.5;
+/** Discord remembers a nonce for "a few minutes"; this much is safely within that. */
+const NONCE_TRUSTED_MS = MINUTE;
+const LONGEST_WAIT_TO_READ_MS = 6 * SECOND;
+
+const NO_HISTORY: Verdict = {
+  status: 'unreachable',
+  reason: 'I need the Read Message History permission, to see whether my last message arrived.',
+};
+
+function leftOpen(failure: Failure): Verdict {
+  if (failure.status === 'later' || failure.status === 'unreachable') return failure;
+  return { status: 'later', reason: failure.reason };
+}
+
+/** Posts over REST alone, so it works while the gateway is down. */
+export class DiscordCourier implements Courier {
+  /** Enough to keep the pace when an answer takes two thirds of a second. */
+  readonly concurrency = 32;
+  readonly #rest: REST;
+  readonly #pacer = new Pacer(REQUESTS_PER_SECOND);
+  readonly #clock: Clock;
+  readonly #onTokenRejected: () => void;
+  #rejection: unknown;
+
+  constructor(access: DiscordAccess, clock: Clock, onTokenRejected: () => void) {
+    // The outbox decides when to try again, so discord.js must neither resend nor wait.
+    this.#rest = restClient(access, {
+      retries: 0,
+      rejectOnRateLimit: () => true,
+      globalRequestsPerSecond: Number.POSITIVE_INFINITY,
+    });
+    this.#clock = clock;
+    this.#onTokenRejected = onTokenRejected;
+  }
+
+  async send({ channel, card, nonce }: Parcel): Promise<SendOutcome> {
+    try {
+      const body = { ...renderDiscord(card, { marker: markerOf(nonce) }), nonce, enforce_nonce: true };
+      await this.#paced(() => this.#rest.post(Routes.channelMessages(channel.address), { body }));
+      return { status: 'sent' };
+    } catch (error) {
+      return failureOf(error);
+    }
+  }
+
+  async wasSent(parcel: Parcel): Promise<Verdict> {
+    const verdict = await readBack(parcel, (route, query) => this.#read(route, query)).then(
+      (result): Verdict =>
+        result === 'unreadable' ? NO_HISTORY : { status: result === 'found' ? 'sent' : 'unsent' },
+      (error: unknown) => leftOpen(failureOf(error)),
+    );
+    const age = this.#clock().getTime() - Date.parse(parcel.firstAttemptAt);
+    if (verdict !== NO_HISTORY || age > NONCE_TRUSTED_MS) return verdict;
+    // Sent again here and now: answering `unsent` would let the outbox do so after the nonce has lapsed.
+    const outcome = await this.send(parcel);
+    return outcome.status === 'sent' ? outcome : leftOpen(outcome);
+  }
+
+  /** Waits out a short limit, or a long history would be started afresh for ever. */
+  async #read(route: RouteLike, query?: URLSearchParams): Promise<unknown> {
+    const get = (): Promise<unknown> => this.#paced(() => this.#rest.get(route, { query }));
+    return get().catch(async (error: unknown) => {
+      if (!(error instanceof RateLimitError) || error.retryAfter > LONGEST_WAIT_TO_READ_MS) throw error;
+      await pause(error.retryAfter + SECOND / 10);
+      return get();
+    });
+  }
+
+  async #paced(request: () => Promise<unknown>): Promise<unknown> {
+    await this.#pacer.turn();
+    if (this.#rejection) throw this.#rejection;
+    return request().catch((error: unknown) => {
+      if (statusOf(error) === 401) {
+        this.#rejection = error;
+        this.#onTokenRejected();
+      }
+      throw error;
+    });
+  }
+}

@@ -1,0 +1,91 @@
+import { ApplicationIntegrationType, PermissionsBitField, type REST, Routes } from 'discord.js';
+import { z } from 'zod';
+import type { Check } from '../../support/check.ts';
+import { SECOND } from '../../support/clock.ts';
+import { INVITE_PERMISSIONS, permissionWords } from './permissions.ts';
+import { type DiscordAccess, reasonOf, restClient, statusOf, TOKEN_FIX } from './rest.ts';
+
+const applicationSchema = z.object({
+  id: z.string(),
+  name: z.string(),
+  bot_require_code_grant: z.boolean().nullish(),
+  interactions_endpoint_url: z.string().nullish(),
+  integration_types_config: z.record(z.string(), z.unknown()).nullish(),
+  approximate_guild_count: z.number().nullish(),
+});
+type Application = z.infer<typeof applicationSchema>;
+
+const gatewaySchema = z.object({
+  session_start_limit: z.object({ total: z.number(), remaining: z.number() }),
+});
+
+function settingsChecks(application: Application): Check[] {
+  const subject = 'Discord application';
+  const installs = application.integration_types_config;
+  const problems: Check[] = [];
+  const report = (status: Check['status'], detail: string, fix: string): void => {
+    problems.push({ subject, status, detail, fix });
+  };
+  if (application.interactions_endpoint_url) {
+    const fix = 'Clear Interactions Endpoint URL on the General Information page.';
+    report('failed', 'commands go to a web address, so the bot never hears them', fix);
+  }
+  if (application.bot_require_code_grant) {
+    report(
+      'failed',
+      'the invite link cannot add the bot',
+      'Turn off Requires OAuth2 Code Grant on the Bot page.',
+    );
+  }
+  if (installs && !(ApplicationIntegrationType.GuildInstall in installs)) {
+    report('failed', 'it cannot be added to a server', 'Tick Guild Install on the Installation page.');
+  }
+  if (installs && !(ApplicationIntegrationType.UserInstall in installs)) {
+    const detail = 'people cannot add the lookups to their own accounts';
+    report('warning', detail, 'Tick User Install on the Installation page.');
+  }
+  return problems.length > 0 ? problems : [{ subject, status: 'ok', detail: 'its settings are right' }];
+}
+
+function inviteCheck({ id, approximate_guild_count: servers }: Application): Check {
+  const subject = 'Discord invite';
+  const permissions = PermissionsBitField.resolve(INVITE_PERMISSIONS);
+  const link = `https://discord.com/oauth2/authorize?client_id=${id}&scope=bot+applications.commands&permissions=${permissions}`;
+  if (servers !== 0) return { subject, status: 'ok', detail: link };
+  const fix = `Open the link to add it. It asks for ${INVITE_PERMISSIONS.map(permissionWords).join(', ')}.`;
+  return { subject, status: 'warning', detail: `the bot is in no server yet: ${link}`, fix };
+}
+
+async function loginsCheck(rest: REST): Promise<Check> {
+  const { total, remaining } = gatewaySchema.parse(await rest.get(Routes.gatewayBot())).session_start_limit;
+  const check = { subject: 'Discord logins', detail: `${remaining} of ${total} left today` };
+  if (remaining >= total / 2) return { ...check, status: 'ok' };
+  const fix = 'Something logs in again and again with this token. Look for a process that keeps restarting.';
+  return { ...check, status: remaining === 0 ? 'failed' : 'warning', fix };
+}
+
+function failedCheck(error: unknown, api: string): Check {
+  if (statusOf(error) === 401) {
+    return { subject: 'Discord token', status: 'failed', detail: 'Discord rejected it', fix: TOKEN_FIX };
+  }
+  const reason = error instanceof z.ZodError ? 'its answer is not that of Discord' : reasonOf(error);
+  const fix = 'Check the network, and DISCORD_API_URL if you set it.';
+  return { subject: 'Discord', status: 'failed', detail: `could not ask ${api}: ${reason}`, fix };
+}
+
+/** Checks the token and the application without logging in to the gateway. Never rejects. */
+export async function checkDiscord(access: DiscordAccess): Promise<Check[]> {
+  const rest = restClient(access, { retries: 0, timeout: 10 * SECOND, rejectOnRateLimit: () => true });
+  const fail = (error: unknown): Check => failedCheck(error, rest.options.api);
+  try {
+    const application = applicationSchema.parse(await rest.get(Routes.currentApplication()));
+    return [
+      { subject: 'Discord token', status: 'ok', detail: `belongs to ${application.name}` },
+      ...settingsChecks(application),
+      await loginsCheck(rest).catch(fail),
+      inviteCheck(application),
+    ];
+  } catch (error) {
+    return [fail(error)];
+  }
+}
