@@ -1,0 +1,83 @@
+import { setMaxListeners } from 'node:events';
+import type { Store } from '../../store/store.ts';
+import { pause } from '../../support/backoff.ts';
+import { type Clock, SECOND, systemClock } from '../../support/clock.ts';
+import { messageOf } from '../../support/errors.ts';
+import type { Log } from '../../support/log.ts';
+import type { Adapter } from '../adapter.ts';
+import type { Router } from '../router.ts';
+import { ZulipApi } from './api/api.ts';
+import type { RoleName } from './api/schemas.ts';
+import { siteUrl, type ZulipAccount } from './api/transport.ts';
+import { createCourier } from './courier.ts';
+import { Cursor } from './cursor.ts';
+import { Inbox } from './inbox.ts';
+import { Listener } from './listener.ts';
+import { Poster } from './poster.ts';
+import { Replier } from './replier.ts';
+import { type Session, TIMING, type Timing } from './session.ts';
+import { type OnChannelMoved, Topics } from './topics.ts';
+
+/** A reply that takes longer than this at a stop is left to the next start. */
+const DRAIN_MS = 5 * SECOND;
+
+export interface ZulipOptions extends ZulipAccount {
+  /** The least role that may change a topic's watches and digest. */
+  manageRole?: RoleName;
+  router: Router;
+  log: Log;
+  store: Store;
+  /** Resolving a topic changes only its address, so the two keys can be equal. */
+  onChannelMoved: OnChannelMoved;
+  clock?: Clock;
+  timing?: Partial<Timing>;
+}
+
+export function createZulipAdapter(options: ZulipOptions): Adapter {
+  const { site, email, apiKey, router, log, store, manageRole = 'member', clock = systemClock } = options;
+  const timing = { ...TIMING, ...options.timing };
+  const api = new ZulipApi({ site, email, apiKey }, timing.deadlineMs);
+  const end = new AbortController();
+  setMaxListeners(0, end.signal);
+  const session: Session = { api, log, clock, timing, ended: end.signal };
+
+  const poster = new Poster(session);
+  const topics = new Topics(session, store, options.onChannelMoved);
+  const cursor = new Cursor(session, store, siteUrl(site));
+  const replier = new Replier(session, { router, poster, topics, manageRole });
+  const inbox = new Inbox(session, { router, replier, poster, cursor });
+  const listener = new Listener(session, { inbox, cursor, topics });
+  let stopped = false;
+
+  api.rejected.addEventListener('abort', () => {
+    log.error(
+      { site, reason: messageOf(api.rejected.reason) },
+      'Zulip rejected the bot. Correct ZULIP_EMAIL and ZULIP_API_KEY (or the zuliprc file) and restart',
+    );
+    end.abort(api.rejected.reason);
+  });
+
+  return {
+    platform: 'zulip',
+    courier: createCourier(session, poster, topics),
+
+    state() {
+      if (stopped) return 'stopped';
+      if (api.rejected.aborted) return 'rejected';
+      return listener.connected ? 'ready' : 'connecting';
+    },
+
+    start() {
+      listener.run().catch((err: unknown) => log.error({ err }, 'the Zulip adapter failed'));
+    },
+
+    async stop() {
+      stopped = true;
+      end.abort(new Error('the bot is stopping'));
+      const drained = new AbortController();
+      const draining = inbox.idle().then(() => cursor.save());
+      await Promise.race([draining, pause(DRAIN_MS, drained.signal)]);
+      drained.abort();
+    },
+  };
+}

@@ -1,0 +1,102 @@
+import { pause } from '../../support/backoff.ts';
+import { SECOND } from '../../support/clock.ts';
+import type { Queue } from './api/api.ts';
+import { failedAs } from './api/failure.ts';
+import { newestMessageId } from './api/history.ts';
+import { ROLES, type User } from './api/schemas.ts';
+import type { Cursor } from './cursor.ts';
+import type { Inbox } from './inbox.ts';
+import { keepTrying, keepTryingInBackground, type Session, waitToRetry } from './session.ts';
+import type { Topics } from './topics.ts';
+
+/** How long a start waits for the store, before it takes new questions ahead of the missed ones. */
+const STORE_PATIENCE_MS = 2 * SECOND;
+
+interface ListenerParts {
+  inbox: Inbox;
+  cursor: Cursor;
+  topics: Topics;
+}
+
+/** Keeps an event queue open, and reads the history for whatever happened between two queues. */
+export class Listener {
+  connected = false;
+  readonly #session: Session;
+  readonly #parts: ListenerParts;
+  #failures = 0;
+  #hasResumed = false;
+
+  constructor(session: Session, parts: ListenerParts) {
+    this.#session = session;
+    this.#parts = parts;
+  }
+
+  /** Runs until the session ends. */
+  async run(): Promise<void> {
+    const session = this.#session;
+    const { api, ended } = session;
+    const connect = <Result>(step: () => Promise<Result>) => keepTrying(session, 'connect to Zulip', step);
+    try {
+      this.#parts.cursor.saw(await connect(() => newestMessageId(api)));
+      while (!ended.aborted) {
+        const bot = await connect(() => api.ownUser());
+        // A guest may not ask for all public channels, and hears only those that it has joined.
+        const queue = await connect(() => api.register(bot.role < ROLES.guest));
+        await connect(() => this.#catchUp(bot));
+        await this.#poll(queue, bot);
+      }
+    } catch (error) {
+      if (!ended.aborted) throw error;
+    }
+  }
+
+  async #catchUp(bot: User): Promise<void> {
+    const { cursor, inbox } = this.#parts;
+    const { position } = cursor;
+    if (!this.#hasResumed) {
+      this.#hasResumed = true;
+      await this.#resumeLastRun(bot);
+    }
+    await inbox.catchUp(position, bot);
+  }
+
+  async #resumeLastRun(bot: User): Promise<void> {
+    const { cursor, inbox } = this.#parts;
+    const patience = new AbortController();
+    const resuming = keepTryingInBackground(this.#session, 'catch up on Zulip', async () => {
+      const stored = await cursor.stored().catch((error: unknown) => {
+        patience.abort();
+        throw error;
+      });
+      if (stored !== undefined) await inbox.catchUp(stored, bot);
+      if (!this.#session.ended.aborted) await cursor.startSaving();
+    });
+    await Promise.race([resuming, pause(STORE_PATIENCE_MS, patience.signal)]);
+    patience.abort();
+  }
+
+  /** Returns when the queue is gone. */
+  async #poll(queue: Queue, bot: User): Promise<void> {
+    const { api, ended, log } = this.#session;
+    while (!ended.aborted) {
+      try {
+        // The first poll does not wait, so that we know at once that the queue works.
+        const events = await api.events(queue, this.connected, ended);
+        if (this.connected) this.#failures = 0;
+        else log.info({ bot: bot.full_name }, 'connected to Zulip');
+        this.connected = true;
+        for (const event of events) {
+          queue.last_event_id = Math.max(queue.last_event_id, event.id);
+          if (event.type === 'message') this.#parts.inbox.take(event.message, bot);
+          if (event.type === 'update_message') this.#parts.topics.noticeMove(event);
+        }
+      } catch (err) {
+        if (ended.aborted) return;
+        log[this.connected || this.#failures === 0 ? 'warn' : 'debug']({ err }, 'lost Zulip; reconnecting');
+        this.connected = false;
+        await waitToRetry(this.#session, ++this.#failures, err);
+        if (failedAs(err, 'refused')) return;
+      }
+    }
+  }
+}

@@ -1,0 +1,44 @@
+import type { ZulipTopic } from '../../store/records/zulip.ts';
+import type { Narrow, ZulipApi } from './api/api.ts';
+import { nullIfRefused } from './api/failure.ts';
+import { otherSpelling, topicKey, topicOf } from './place.ts';
+
+export function narrowTo({ stream, topic }: ZulipTopic): Narrow {
+  return [
+    { operator: 'stream', operand: stream },
+    { operator: 'topic', operand: topic },
+  ];
+}
+
+/** The first message under the topic's name, resolved or not. */
+async function firstMessageAt(api: ZulipApi, known: ZulipTopic) {
+  const range = { anchor: 'oldest', num_before: 0, num_after: 1 };
+  for (const topic of [known.topic, otherSpelling(known.topic)]) {
+    const page = await api.messages(narrowTo({ ...known, topic }), range).catch(nullIfRefused);
+    const first = page?.messages[0];
+    if (first?.type === 'stream') return first;
+  }
+  return null;
+}
+
+/**
+ * Where a topic is now, judged by its anchor message. `reported` is where an event said that all of it
+ * went, which counts when the anchor has been deleted.
+ */
+export async function locateTopic(
+  api: ZulipApi,
+  known: ZulipTopic,
+  reported?: ZulipTopic,
+): Promise<ZulipTopic> {
+  const found = await api.message(known.anchor).catch(nullIfRefused);
+  const anchor = found?.type === 'stream' ? found : null;
+  if (anchor && topicKey(topicOf(anchor)) === topicKey(known)) return topicOf(anchor);
+  if (!anchor && reported) return reported;
+
+  const leftBehind = await firstMessageAt(api, known);
+  if (!anchor) return leftBehind ? topicOf(leftBehind) : known;
+  // What was written under the old name after the move, such as Zulip's own notice, was not left behind.
+  const movedAt = anchor.last_moved_timestamp ?? anchor.last_edit_timestamp ?? 0;
+  const onlySomeMoved = leftBehind && (leftBehind.id < anchor.id || leftBehind.timestamp < movedAt);
+  return topicOf(onlySomeMoved ? leftBehind : anchor);
+}

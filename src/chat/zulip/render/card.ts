@@ -1,0 +1,133 @@
+import {
+  type Card,
+  type Chart,
+  type Field,
+  joinLines,
+  type Line,
+  link,
+  strong,
+  textOf,
+} from '../../../cards/card.ts';
+import { shorten } from '../../../support/typed-text.ts';
+import { markdownLink, renderLine } from './inline.ts';
+import { LONGEST_TAG, marker } from './marker.ts';
+
+/** In code points. The server cuts a longer message without a word. */
+const MESSAGE_LIMIT = 10_000;
+const ROOM = MESSAGE_LIMIT - marker('x'.repeat(LONGEST_TAG)).length;
+const FOOTER_ROOM = 1000;
+const CUT_NOTICE = '*The rest does not fit in one message.*';
+const BAR_WIDTH = 20;
+
+/** A line of the message that can still be cut: `lead` is our own markup, put before the spans. */
+interface Row {
+  lead?: string;
+  spans: Line;
+}
+
+const GAP: Row = { spans: [] };
+
+function codePoints(text: string): number {
+  return text.length - (text.match(/[\uD800-\uDBFF]/g)?.length ?? 0);
+}
+
+function renderRow({ lead = '', spans }: Row): string {
+  return (lead + renderLine(spans)).trimEnd();
+}
+
+function fieldRows({ label, lines }: Field): Row[] {
+  const filled = lines.filter((line) => renderLine(line) !== '');
+  if (filled.length <= 1) return [{ spans: [strong(`${label}:`), ' ', ...filled.flat()] }];
+  return [GAP, { spans: [strong(label)] }, ...filled.map((spans) => ({ lead: '* ', spans })), GAP];
+}
+
+function chartRows({ title, bars }: Chart, picturePath: string | undefined): Row[] {
+  if (picturePath) return [{ lead: markdownLink(title, picturePath), spans: [] }];
+  const highest = Math.max(1, ...bars.map(({ value }) => value));
+  const blocks = (value: number): string => '█'.repeat(Math.ceil((Math.max(0, value) / highest) * BAR_WIDTH));
+  return [
+    { spans: [strong(title)] },
+    ...bars.map(
+      ({ label, value }): Row => ({ spans: [{ type: 'code', text: label }, ` ${blocks(value)} ${value}`] }),
+    ),
+  ];
+}
+
+/** Buttons and menus are left out: Zulip has none for bots, and a card's text does without them. */
+function rowsOf({ title, body = [], fields = [], chart, links = [] }: Card, picturePath?: string): Row[] {
+  const linkSpans = links.map(({ text, url }) => [link(text, url)]);
+  return [
+    { spans: [strong(title)] },
+    ...body.map((spans) => ({ spans })),
+    GAP,
+    ...fields.flatMap(fieldRows),
+    GAP,
+    ...(chart ? [...chartRows(chart, picturePath), GAP] : []),
+    ...(links.length > 0 ? [{ spans: joinLines(linkSpans, ' · ') }] : []),
+  ];
+}
+
+/** The spans that hold the first `length` characters. */
+function startOf(spans: Line, length: number): Line {
+  let left = length;
+  return spans.flatMap((span): Line => {
+    if (left <= 0) return [];
+    const text = shorten(textOf(span), left);
+    left -= textOf(span).length;
+    return [typeof span === 'string' ? text : { ...span, text }];
+  });
+}
+
+/** As much of the row as fits. Cut before it is rendered, so no entity, link or code span is broken. */
+function renderWithin(row: Row, room: number): string {
+  let [fits, tooLong] = [0, 2 * room + 1];
+  const rendered = (length: number): string => renderRow({ ...row, spans: startOf(row.spans, length) });
+  if (codePoints(renderRow(row)) <= room) return renderRow(row);
+  while (tooLong - fits > 1) {
+    const length = Math.floor((fits + tooLong) / 2);
+    if (codePoints(rendered(length)) <= room) fits = length;
+    else tooLong = length;
+  }
+  return fits === 0 ? '' : rendered(fits);
+}
+
+function renderFooter({ footer = [] }: Card): string[] {
+  const text = renderWithin({ spans: footer }, FOOTER_ROOM);
+  if (text === '') return [];
+  return [text.includes('*') ? text : `*${text}*`];
+}
+
+function joinRows(rows: string[]): string {
+  return rows
+    .join('\n')
+    .replace(/\n{3,}/g, '\n\n')
+    .trim();
+}
+
+function renderWhole(card: Card, picturePath?: string): string {
+  return joinRows([...rowsOf(card, picturePath).map(renderRow), ...renderFooter(card)]);
+}
+
+function renderCut(card: Card, picturePath?: string): string {
+  const ending = ['', CUT_NOTICE, ...renderFooter(card)];
+  let room = ROOM - codePoints(ending.join('\n')) - 1;
+  const kept: string[] = [];
+  for (const row of rowsOf(card, picturePath)) {
+    const text = renderWithin(row, room);
+    kept.push(text);
+    room -= codePoints(text) + 1;
+    if (room <= 0 || text !== renderRow(row)) break;
+  }
+  return joinRows([...kept, ...ending]);
+}
+
+/** Whether the card is shown whole in one message, with the marker added. */
+export function fitsZulip(card: Card): boolean {
+  return codePoints(renderWhole(card)) <= ROOM;
+}
+
+/** Zulip Markdown that leaves room for the marker. Without an uploaded picture, a chart is text bars. */
+export function renderZulip(card: Card, picturePath?: string): string {
+  const whole = renderWhole(card, picturePath);
+  return codePoints(whole) <= ROOM ? whole : renderCut(card, picturePath);
+}

@@ -1,0 +1,112 @@
+import type { Card } from '../../cards/card.ts';
+import { pause } from '../../support/backoff.ts';
+import { HOUR } from '../../support/clock.ts';
+import type { SendOutcome } from '../../watch/courier.ts';
+import type { Router } from '../router.ts';
+import { nullIfRefused } from './api/failure.ts';
+import { sentAt } from './api/history.ts';
+import type { Message, RoleName, User } from './api/schemas.ts';
+import { createCaller } from './caller.ts';
+import { type Place, placeOf } from './place.ts';
+import type { Poster } from './poster.ts';
+import { Recent } from './recent.ts';
+import { replyTag } from './render/marker.ts';
+import { keepTrying, type Session, waitToRetry } from './session.ts';
+import type { Topics } from './topics.ts';
+
+/** A question that is older than this when we get to it is left unanswered. */
+export const WORTH_ANSWERING_MS = HOUR;
+
+export interface Question {
+  message: Message;
+  text: string;
+  bot: User;
+}
+
+interface ReplierParts {
+  router: Router;
+  poster: Poster;
+  topics: Topics;
+  manageRole: RoleName;
+}
+
+function sentDirectly(card: Card, reason: string): Card {
+  const note = `I cannot post in the channel where you asked, neither answers nor notifications. ${reason}`;
+  return { ...card, body: [[note], [], ...(card.body ?? [])] };
+}
+
+/** Runs one question, and sees its answer through to Zulip exactly once. */
+export class Replier {
+  readonly #session: Session;
+  readonly #parts: ReplierParts;
+  readonly #sendersThatAreBots = new Recent<number, boolean>();
+
+  constructor(session: Session, parts: ReplierParts) {
+    this.#session = session;
+    this.#parts = parts;
+  }
+
+  /** Rejects if the session ends while Zulip is failing. */
+  async answer({ message, text, bot }: Question): Promise<void> {
+    const { router, manageRole } = this.#parts;
+    const { api, log } = this.#session;
+    const senderId = message.sender_id;
+    if (await this.#isBot(senderId)) return;
+
+    const asked = placeOf(message, bot.user_id);
+    const place = router.commandIn(text)?.scope === 'channel' ? await this.#withSettings(asked) : asked;
+    const card = await router.runText(text, createCaller({ api, bot, manageRole, place, senderId }));
+    let outcome = await this.#deliver(card, asked, message);
+    if (outcome.status === 'unreachable' && 'stream' in asked) {
+      outcome = await this.#deliver(sentDirectly(card, outcome.reason), { users: [senderId] }, message);
+    }
+    if (outcome.status !== 'sent')
+      log.warn({ ...outcome, messageId: message.id }, 'gave up on a Zulip reply');
+  }
+
+  async #isBot(id: number): Promise<boolean> {
+    const lookUp = async () => (await this.#session.api.user(id).catch(nullIfRefused))?.is_bot ?? false;
+    const isBot =
+      this.#sendersThatAreBots.get(id) ?? (await keepTrying(this.#session, 'ask Zulip who wrote', lookUp));
+    this.#sendersThatAreBots.set(id, isBot);
+    return isBot;
+  }
+
+  async #withSettings(place: Place): Promise<Place> {
+    if ('users' in place) return place;
+    return this.#parts.topics.arriveAt(place).catch((err: unknown) => {
+      this.#session.log.warn({ err }, 'could not check whether a Zulip topic has moved');
+      return place;
+    });
+  }
+
+  async #deliver(card: Card, place: Place, question: Message): Promise<SendOutcome> {
+    const { api, ended } = this.#session;
+    const { poster } = this.#parts;
+    const giveUpAt = performance.now() + WORTH_ANSWERING_MS;
+    const content = await poster.compose(card);
+    for (let failures = 1; ; failures++) {
+      await api.pace.afterHold(ended);
+      const outcome = await poster.post(place, content, replyTag(question.id));
+      if (outcome.status !== 'later' && outcome.status !== 'unknown') return outcome;
+      if (outcome.status === 'unknown' && (await this.#wasAnswered(question))) return { status: 'sent' };
+      if (performance.now() > giveUpAt) return outcome;
+      await waitToRetry(this.#session, failures);
+      ended.throwIfAborted();
+    }
+  }
+
+  async #wasAnswered(question: Message): Promise<boolean> {
+    const { poster } = this.#parts;
+    const tag = replyTag(question.id);
+    const readBack = () =>
+      keepTrying(this.#session, 'read back a Zulip reply', () => poster.findPosted(tag, sentAt(question)));
+    for (let looks = 1; ; looks++) {
+      const unsettledMs = poster.unsettledMs(tag);
+      if (await readBack()) return true;
+      if (unsettledMs === 0) return false;
+      await pause(Math.min(unsettledMs, looks * this.#session.timing.settleMs), this.#session.ended);
+      this.#session.ended.throwIfAborted();
+    }
+  }
+}

@@ -1,0 +1,129 @@
+import { ZULIP_TOPICS, type ZulipTopic } from '../../store/records/zulip.ts';
+import type { Collection, Store } from '../../store/store.ts';
+import type { Channel } from '../../watch/channel.ts';
+import { nullIfRefused } from './api/failure.ts';
+import type { Move } from './api/schemas.ts';
+import { locateTopic, narrowTo } from './locate-topic.ts';
+import { channelAt, topicKey } from './place.ts';
+import { keepTryingInBackground, type Session } from './session.ts';
+
+/** As many as fit in an address of 8 kB. */
+const IDS_PER_REQUEST = 500;
+
+export type OnChannelMoved = (from: Channel, to: Channel) => Promise<void>;
+
+function isSame(a: ZulipTopic, b: ZulipTopic): boolean {
+  return a.stream === b.stream && a.topic === b.topic && a.anchor === b.anchor;
+}
+
+/**
+ * Follows the topics that may have watches. Events are not enough for that: none arrive while we are
+ * away, nor for most moves in a channel that the bot has not joined. So it also looks before each
+ * notification and each command about a topic's settings.
+ */
+export class Topics {
+  readonly #session: Session;
+  readonly #records: Collection<ZulipTopic>;
+  readonly #onMoved: OnChannelMoved;
+  #known: Promise<Map<string, ZulipTopic>> | undefined;
+  #lastChange: Promise<unknown> = Promise.resolve();
+  #lastEvent: Promise<unknown> = Promise.resolve();
+
+  constructor(session: Session, store: Store, onMoved: OnChannelMoved) {
+    this.#session = session;
+    this.#records = store.collection(ZULIP_TOPICS);
+    this.#onMoved = onMoved;
+  }
+
+  noticeMove(move: Move): void {
+    const key = topicKey({ stream: move.stream_id, topic: move.orig_subject });
+    const destination = {
+      stream: move.new_stream_id ?? move.stream_id,
+      topic: move.subject ?? move.orig_subject,
+      anchor: move.message_id,
+    };
+    const follow = async () => {
+      const topic = (await this.#load()).get(key);
+      if (topic) await this.#follow(topic, move.propagate_mode === 'change_all' ? destination : undefined);
+    };
+    this.#lastEvent = this.#lastEvent.then(() => this.#inBackground(follow));
+  }
+
+  async whereToPost(stored: ZulipTopic): Promise<ZulipTopic> {
+    const present = await locateTopic(this.#session.api, stored);
+    // Not awaited: the outbox may hold the very channel that has to move until this send is over.
+    if (!isSame(stored, present)) void this.#inBackground(() => this.#apply(stored, present));
+    return present;
+  }
+
+  /** Settles which watches belong to the topic of a command, and returns the address to store for it. */
+  async arriveAt(here: ZulipTopic): Promise<ZulipTopic> {
+    const key = topicKey(here);
+    const known = await this.#load();
+    const namesake = known.get(key);
+    if (namesake) await this.#follow(namesake);
+    for (const topic of await this.#movedInto(here, known)) await this.#follow(topic);
+    return this.#inTurn(async () => known.get(key) ?? this.#remember(here));
+  }
+
+  async #movedInto(here: ZulipTopic, known: Map<string, ZulipTopic>): Promise<ZulipTopic[]> {
+    const others = [...known].filter(([key]) => key !== topicKey(here)).map(([, topic]) => topic);
+    const anchorsHere = new Set<number>();
+    for (let start = 0; start < others.length; start += IDS_PER_REQUEST) {
+      const message_ids = others.slice(start, start + IDS_PER_REQUEST).map(({ anchor }) => anchor);
+      // Zulip 9 and older refuse this.
+      const page = await this.#session.api.messages(narrowTo(here), { message_ids }).catch(nullIfRefused);
+      for (const { id } of page?.messages ?? []) anchorsHere.add(id);
+    }
+    return others.filter(({ anchor }) => anchorsHere.has(anchor));
+  }
+
+  async #follow(topic: ZulipTopic, reported?: ZulipTopic): Promise<void> {
+    const present = await locateTopic(this.#session.api, topic, reported);
+    if (!isSame(topic, present)) await this.#apply(topic, present);
+  }
+
+  /** The old record goes last, so a crash at any point leaves the move to be found again. */
+  #apply(from: ZulipTopic, to: ZulipTopic): Promise<void> {
+    return this.#inTurn(async () => {
+      const known = await this.#load();
+      const key = topicKey(from);
+      const isOutdated = known.has(key) && known.get(key)?.anchor !== from.anchor;
+      if (isOutdated) return;
+      await this.#onMoved(channelAt(from), channelAt(to));
+      await this.#remember(to);
+      if (key === topicKey(to)) return;
+      await this.#records.delete(key);
+      known.delete(key);
+    });
+  }
+
+  async #remember(topic: ZulipTopic): Promise<ZulipTopic> {
+    await this.#records.set(topicKey(topic), topic);
+    (await this.#load()).set(topicKey(topic), topic);
+    return topic;
+  }
+
+  #load(): Promise<Map<string, ZulipTopic>> {
+    const readAll = async () => {
+      const known = new Map<string, ZulipTopic>();
+      for await (const [key, topic] of this.#records.entries()) known.set(key, topic);
+      return known;
+    };
+    this.#known ??= readAll().catch((error: unknown) => {
+      this.#known = undefined;
+      throw error;
+    });
+    return this.#known;
+  }
+
+  #inTurn<Result>(change: () => Promise<Result>): Promise<Result> {
+    const result = this.#lastChange.then(change);
+    this.#lastChange = result.catch(() => undefined);
+    return result;
+  }
+
+  #inBackground(work: () => Promise<void>): Promise<unknown> {
+    return keepTryingInBackground(this.#session, 'follow a moved Zulip topic', work);
+  }
+}
