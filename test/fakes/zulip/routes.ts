@@ -1,0 +1,59 @@
+import { messageRoutes } from './message-routes.ts';
+import { ApiError } from './realm.ts';
+
+const userJson = (user) => ({ user_id: user.id, full_name: user.name, is_bot: user.isBot, role: user.role });
+
+const channelJson = (channel) => ({
+  stream_id: channel.id,
+  name: channel.name,
+  is_archived: channel.archived,
+  invite_only: channel.isPrivate,
+  stream_post_policy: channel.postPolicy,
+});
+
+/** By method and path as Zulip's API description has them. */
+export const routes = {
+  ...messageRoutes,
+
+  'GET /server_settings': ({ zulip }) => ({ zulip_version: '11.0', zulip_feature_level: zulip.featureLevel }),
+
+  'GET /users/me': ({ realm }) => userJson(realm.users.bot),
+
+  'GET /users/me/subscriptions': ({ realm }) => ({
+    subscriptions: Object.values(realm.channels)
+      .filter((channel) => channel.joined && !channel.archived && !channel.deleted)
+      .map(channelJson),
+  }),
+
+  'GET /users/{user_id}'({ id, realm }) {
+    const user = realm.userById(id);
+    if (!user) throw new ApiError('No such user');
+    return { user: { ...userJson(user), bot_owner_id: user.ownerId ?? null } };
+  },
+
+  'GET /streams/{stream_id}'({ id, realm }) {
+    if (!realm.botCanRead(realm.channelById(id))) throw new ApiError('Invalid channel ID');
+    return { stream: channelJson(realm.channelById(id)) };
+  },
+
+  'POST /register'({ params, realm, queues }) {
+    const allPublic = params.all_public_streams === 'true';
+    if (allPublic && realm.users.bot.role === 600) throw new ApiError('User not authorized for this query');
+    const eventTypes = params.event_types && JSON.parse(params.event_types);
+    const asHtml = params.apply_markdown === 'true';
+    return { queue_id: queues.register({ allPublic, eventTypes, asHtml }), last_event_id: -1 };
+  },
+
+  async 'GET /events'({ params, queues, response }) {
+    const wait = params.dont_block !== 'true';
+    return { events: await queues.poll(params.queue_id, Number(params.last_event_id ?? -1), wait, response) };
+  },
+};
+
+export function findRoute(method: string, pathname: string) {
+  const path = pathname.replace(/^\/api\/v1/, '');
+  const id = /\/(\d+)$/.exec(path)?.[1];
+  const wanted = `${method} ${path.replace(/\d+$/, '{}')}`;
+  const route = Object.keys(routes).find((known) => known.replace(/\{\w+\}/, '{}') === wanted);
+  return { route: pathname.startsWith('/api/v1/') ? route : undefined, id: Number(id) };
+}
