@@ -34,3 +34,19 @@ export interface ApiItem {
   /** Of a trait: it is implemented for every type that meets some bound, so no type lists it. */
   blanket?: true;
 }
+
+/** The last segment of a path, without a macro's `!`. */
+export function nameOfPath(path: string): string {
+  const cut = path.lastIndexOf('::');
+  return path.slice(cut < 0 ? 0 : cut + 2, path.endsWith('!') ? -1 : undefined);
+}
+
+/** The path of the module or type that holds an item; empty for a crate or a primitive type. */
+export function ownerOfPath(path: string): string {
+  return path.slice(0, Math.max(0, path.lastIndexOf('::')));
+}
+
+/** Of the many number types that have a method, these make the best example. */
+export function isOnFamiliarNumber(path: string): boolean {
+  return /^(?:u32|i32|f64)::/.test(path);
+}

@@ -1,4 +1,5 @@
-import type { ApiItem } from '../../feature/api-item.ts';
+import { type ApiItem, isOnFamiliarNumber, nameOfPath, ownerOfPath } from '../../feature/api-item.ts';
+import { nameKey } from '../../feature/names.ts';
 import { compareVersions, type Version } from '../../feature/version.ts';
 import { docSummary } from './doc-summary.ts';
 import type { LibraryGate } from './facts.ts';
@@ -20,38 +21,32 @@ const KIND_RANKS: Record<ApiItem['kind'], number> = {
   field: 3,
   impl: 4,
 };
-/** Of the many number types that have a method, these make the best example. */
-const FAMILIAR_NUMBER = /^(?:u32|i32|f64)::/;
 
 function latest(versions: readonly (Version | null)[]): Version | null {
   return versions.reduce((a, b) => (a && b && compareVersions(a, b) >= 0 ? a : (b ?? a)), null);
 }
 
-/** First what the gate is named after, then types before their methods; each name once before any repeats. */
+function rankOf({ path, kind, deprecated }: ApiItem, gate: string, owners: ReadonlySet<string>): number {
+  const name = nameKey(nameOfPath(path));
+  const isNamesake = name.length > 2 && gate.includes(name) && (kind !== 'module' || name === gate);
+  // Of namesakes, the method `array_chunks` says more than the type `ArrayChunks` that it returns.
+  const base = isNamesake ? -10 * name.length - (kind === 'method' ? 5 : 0) : KIND_RANKS[kind] * 10;
+  const asMember = owners.has(ownerOfPath(path)) ? 1000 : 0;
+  return base + asMember + (deprecated ? 2000 : 0) - (isOnFamiliarNumber(path) ? 1 : 0);
+}
+
+/** First what the gate is named after, and types before their members; each name once before any repeats. */
 function mostTellingFirst(gate: string, entries: readonly Entry[]): Entry[] {
-  const squashedGate = gate.replaceAll('_', '');
-  const paths = new Set(entries.filter(({ item }) => item.kind !== 'module').map(({ item }) => item.path));
-  const ranked = entries.map((entry) => {
-    const { path, kind, deprecated } = entry.item;
-    const cut = path.lastIndexOf('::');
-    const name = path
-      .slice(cut + 1)
-      .replace(/[_:!]/g, '')
-      .toLowerCase();
-    const isNamesake = name.length > 2 && squashedGate.includes(name);
-    // A type that only exists as what a method returns says less than the method.
-    let rank = isNamesake
-      ? -1 - name.length / 100 + (kind === 'type' || kind === 'module' ? 0.005 : 0)
-      : KIND_RANKS[kind];
-    if (paths.has(path.slice(0, cut))) rank += 5;
-    if (deprecated) rank += 10;
-    return { entry, name, rank: rank - (FAMILIAR_NUMBER.test(path) ? 0.001 : 0) };
-  });
+  const types = entries.filter(({ item }) => item.kind === 'type' || item.kind === 'trait');
+  const owners = new Set(types.map(({ item }) => item.path));
+  const gateKey = nameKey(gate);
+  const ranked = entries.map((entry) => ({ entry, rank: rankOf(entry.item, gateKey, owners) }));
   ranked.sort((a, b) => a.rank - b.rank);
   const seen = new Set<string>();
   const repeats: Entry[] = [];
   const firsts: Entry[] = [];
-  for (const { entry, name } of ranked) {
+  for (const { entry } of ranked) {
+    const name = nameOfPath(entry.item.path);
     (seen.has(name) ? repeats : firsts).push(entry);
     seen.add(name);
   }

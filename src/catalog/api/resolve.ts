@@ -1,0 +1,60 @@
+import { type ApiItem, nameOfPath } from '../../feature/api-item.ts';
+import { compareVersions } from '../../feature/version.ts';
+import { type ApiIndex, indexOf, isOwner, obscurity } from './api-index.ts';
+import { type Candidate, candidatesFor } from './candidates.ts';
+import { type ApiQuery, LONGEST_PATH, parseApiQuery } from './query.ts';
+
+export { completeApiPath } from './complete.ts';
+
+export interface ApiMatch {
+  /** Best first, one for each gate; empty when the text names no item that we know. */
+  items: ApiItem[];
+  /** The first item is what was meant: all that fit as well have its gate, or are stable variants of it. */
+  confident: boolean;
+}
+
+const MAX_ITEMS = 25;
+
+function inOrder(a: Candidate, b: Candidate): number {
+  return (
+    a.distance - b.distance ||
+    obscurity(a.item) - obscurity(b.item) ||
+    compareVersions(a.item.stableSince ?? '99', b.item.stableSince ?? '99')
+  );
+}
+
+/** Many items are named by an everyday word, and `cargo.lock` is no method call. */
+function isSurelyCode(index: ApiIndex, { isMarked, name, receiver }: ApiQuery, item: ApiItem): boolean {
+  if (isMarked || /[a-z\d]_[a-z\d]|^_|[a-z]\d/i.test(name)) return true;
+  if (receiver !== undefined) return index.ownersNamed(receiver).length > 0;
+  const ownName = nameOfPath(item.path);
+  return isOwner(item) && (/[a-z][A-Z]/.test(ownName) || (ownName === name && /^[A-Z]/.test(name)));
+}
+
+function agree(best: ApiItem, other: ApiItem): boolean {
+  if (best.gate === other.gate) return true;
+  return best.path === other.path && best.stableSince !== null && other.stableSince !== null;
+}
+
+/** Finds the items that a path, a call, a bare name or a link to the library's docs means. */
+export function resolveApiPath(items: readonly ApiItem[], text: string): ApiMatch {
+  if (text.length <= LONGEST_PATH && /^[\s`]*impl\s/i.test(text)) {
+    const impls = indexOf(items).implsWritten(text);
+    return { items: impls, confident: impls.length === 1 };
+  }
+  const query = parseApiQuery(text);
+  if (!query) return { items: [], confident: false };
+  const index = indexOf(items);
+  const candidates = candidatesFor(index, query).sort(inOrder);
+  const [best] = candidates;
+  if (!best) return { items: [], confident: false };
+  const isClear = candidates.every(
+    ({ item, distance }) => distance > best.distance || agree(best.item, item),
+  );
+  const byGate = new Map<string, ApiItem>();
+  for (const { item } of candidates) if (!byGate.has(item.gate)) byGate.set(item.gate, item);
+  return {
+    items: [...byGate.values()].slice(0, MAX_ITEMS),
+    confident: isClear && !best.isGuess && isSurelyCode(index, query, best.item),
+  };
+}
