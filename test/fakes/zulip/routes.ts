@@ -9,6 +9,7 @@ const channelJson = (channel) => ({
   is_archived: channel.archived,
   invite_only: channel.isPrivate,
   stream_post_policy: channel.postPolicy,
+  can_remove_subscribers_group: 1,
 });
 
 /** By method and path as Zulip's API description has them. */
