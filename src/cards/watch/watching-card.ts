@@ -1,0 +1,42 @@
+import type { Catalog } from '../../catalog/catalog.ts';
+import type { Instant } from '../../feature/train.ts';
+import { type Card, type Line, prose, strong } from '../card.ts';
+import { dataAge } from '../data-age.ts';
+import { type DigestSchedule, scheduleLine } from '../digest/settings-card.ts';
+import type { Page } from '../paging.ts';
+import { counted, relativeTime } from '../time-words.ts';
+import { paragraphs } from './misses.ts';
+import { hearingNote, type WatchView, watchLine } from './watch-words.ts';
+
+export interface WatchList {
+  page: Page<WatchView>;
+  total: number;
+  digest: DigestSchedule | undefined;
+  paused: { reason: string; since: Instant } | undefined;
+}
+
+function pauseLines({ reason, since }: NonNullable<WatchList['paused']>, now: Date): Line[] {
+  return [
+    [strong('Paused'), ' ', relativeTime(since, now), ': ', reason],
+    prose(
+      'The watches are kept. I try again every few hours, and `/watch` with one of them resumes at once.',
+    ),
+  ];
+}
+
+export function watchingCard({ page, total, digest, paused }: WatchList, catalog: Catalog, now: Date): Card {
+  const lines = page.items.map((view) => [...watchLine(view, catalog), ...hearingNote(view.hears)]);
+  const howToStart = prose('Try `/watch never_type`, `/watch const_*` or `/watch team:lang`.');
+  return {
+    title: total > 0 ? `🔔 ${counted(total, 'watch', 'watches')} here` : 'Nothing is watched here',
+    tone: 'info',
+    body: paragraphs(paused ? pauseLines(paused, now) : [], total > 0 ? lines : [howToStart], page.hint, [
+      digest?.dueAt
+        ? ['Weekly digest: ', ...scheduleLine(digest)]
+        : prose('The weekly digest is off: `/digest on`.'),
+    ]),
+    buttons: page.buttons,
+    footer: dataAge(catalog, now),
+    subjects: page.items.flatMap((view) => ('features' in view ? view.features.map(({ id }) => id) : [])),
+  };
+}

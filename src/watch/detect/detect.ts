@@ -1,0 +1,143 @@
+import { handleOf } from '../../cards/feature-words.ts';
+import type { Catalog } from '../../catalog/catalog.ts';
+import type { Change, FeatureEvent, Subject } from '../../feature/event.ts';
+import type { Feature } from '../../feature/feature.ts';
+import type { Baseline, KnownFcp, Standing } from '../../store/records/watch.ts';
+import { heirsOf } from '../following.ts';
+import { compareFcps } from './fcp-changes.ts';
+import { type Outlook, outlookOf } from './outlook.ts';
+import { compareStabilization } from './stabilization-changes.ts';
+import { type History, nextStage, stageChanges } from './stage-changes.ts';
+
+const MOST_IMPORTANT_FIRST: Change['type'][] = [
+  'removed',
+  'reverted',
+  'released',
+  'stabilized',
+  'rfc-closed',
+  'fcp-started',
+  'concern',
+  'cancelled',
+  'landed',
+  'rfc-merged',
+  'fcp-finished',
+  'fcp-proposed',
+];
+
+/** For each feature, the removed ones whose place it took. */
+export function predecessorsIn(
+  catalog: Catalog,
+  stopsAt?: (removed: Feature) => boolean,
+): Map<string, Feature[]> {
+  const predecessors = new Map<string, Feature[]>();
+  for (const feature of catalog.features) {
+    if (feature.stage !== 'removed') continue;
+    for (const { id } of heirsOf(feature, catalog, stopsAt)) {
+      predecessors.set(id, [...(predecessors.get(id) ?? []), feature]);
+    }
+  }
+  return predecessors;
+}
+
+export function subjectOf(feature: Feature, predecessors: readonly Feature[], catalog: Catalog): Subject {
+  const { id, name, kind, teams = [], edition, formerIds = [] } = feature;
+  return {
+    id,
+    inherits: [...formerIds, ...predecessors.flatMap((old) => [old.id, ...(old.formerIds ?? [])])],
+    name,
+    kind,
+    teams,
+    handle: handleOf(feature, catalog),
+    summary: feature.summary ?? feature.title,
+    edition,
+    trackingIssue: feature.trackingIssues[0],
+  };
+}
+
+/** A new lineage may go back in time, so what the old one's source said is void. GitHub's part stays. */
+function withoutOldSource(standing: Standing | undefined, { source }: Outlook): Standing | undefined {
+  if (source !== 'first' || standing?.stage !== 'stable') return standing;
+  return { stage: 'nightly', fcps: standing.fcps };
+}
+
+/** An FCP stays the same FCP when its feature gets another id. */
+function fcpsKnown(standings: (Standing | undefined)[]): KnownFcp[] {
+  const all = standings.flatMap((standing) => standing?.fcps ?? []);
+  return all.filter((known, at) => all.findIndex(({ key }) => key === known.key) === at);
+}
+
+function compareFeature(feature: Feature, justReplaced: readonly Feature[], outlook: Outlook) {
+  const standingsOf = (ids: string[]): Standing[] => ids.flatMap((id) => outlook.before?.features[id] ?? []);
+  const history: History = {
+    own: withoutOldSource(outlook.before?.features[feature.id], outlook),
+    former: standingsOf(feature.formerIds ?? []),
+    isNewName: justReplaced.length > 0,
+  };
+  const before = history.own ?? history.former[0];
+  const stage = nextStage(before?.stage, feature, outlook);
+  if (!stage) return undefined;
+
+  const inherited = standingsOf(justReplaced.map(({ id }) => id));
+  const { fcps, changes } = compareFcps(
+    fcpsKnown([history.own, ...history.former, ...inherited]),
+    feature,
+    outlook,
+  );
+  const { known, change } = compareStabilization(before, feature, outlook);
+  const standing: Standing = { stage, ...known, fcps: fcps.length > 0 ? fcps : undefined };
+  return {
+    standing,
+    changes: [...changes, ...(change ? [change] : []), ...stageChanges(history, feature, outlook)],
+  };
+}
+
+/** What is known of features that this catalog lacks, as it lacks open RFCs while GitHub's facts are away. */
+function absentees({ before, catalog, source }: Outlook): [string, Standing][] {
+  return Object.entries(before?.features ?? {}).filter(([id, { stage }]) => {
+    const heir = catalog.byId(id);
+    if (heir) return heir.id !== id && source === 'ignored';
+    return source !== 'first' || stage === 'proposed' || stage === 'rejected';
+  });
+}
+
+/** Compares a catalog with what was known before it. Pure: it reads no clock and no store. */
+export function detect(
+  before: Baseline | undefined,
+  catalog: Catalog,
+): { baseline: Baseline; events: FeatureEvent[] } {
+  const outlook = outlookOf(before, catalog);
+  const isJustRemoved = ({ id }: Feature): boolean =>
+    (before?.features[id]?.stage ?? 'removed') !== 'removed';
+  const predecessors = predecessorsIn(catalog);
+  // Who hears now that a gate was replaced hears there how its successor stands, and not a second time.
+  const followedBy = predecessorsIn(catalog, isJustRemoved);
+
+  const features: Baseline['features'] = Object.fromEntries(absentees(outlook));
+  const events: FeatureEvent[] = [];
+  for (const feature of catalog.features) {
+    const result = compareFeature(
+      feature,
+      predecessors.get(feature.id)?.filter(isJustRemoved) ?? [],
+      outlook,
+    );
+    if (!result) continue;
+    features[feature.id] = result.standing;
+    const [first, ...rest] = result.changes.sort(
+      (a, b) => MOST_IMPORTANT_FIRST.indexOf(a.type) - MOST_IMPORTANT_FIRST.indexOf(b.type),
+    );
+    if (!first) continue;
+    events.push({
+      subject: subjectOf(feature, followedBy.get(feature.id) ?? [], catalog),
+      changes: [first, ...rest],
+    });
+  }
+
+  const { lineage, rustVersion, treeDay } = catalog.sources.info;
+  const baseline: Baseline = {
+    lastRefresh: events.length > 0 ? outlook.refresh : outlook.refresh - 1,
+    source: before && outlook.source === 'ignored' ? before.source : { lineage, rustVersion, treeDay },
+    githubCheckedAt: catalog.github?.checkedAt ?? before?.githubCheckedAt ?? null,
+    features,
+  };
+  return { baseline, events };
+}

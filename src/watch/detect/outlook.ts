@@ -1,0 +1,73 @@
+import type { Catalog } from '../../catalog/catalog.ts';
+import type { Fcp } from '../../feature/activity.ts';
+import type { RefreshNumber } from '../../feature/event.ts';
+import type { Feature } from '../../feature/feature.ts';
+import { issueKey } from '../../feature/issue-ref.ts';
+import type { Instant } from '../../feature/train.ts';
+import { compareVersions } from '../../feature/version.ts';
+import type { Baseline } from '../../store/records/watch.ts';
+import { DAY } from '../../support/clock.ts';
+
+/** How long before the previous look something may have happened, and still be worth a late message. */
+const LATE_NEWS_MS = 14 * DAY;
+
+/**
+ * What to make of one origin's facts. `news`: changes are announced. `first`: they are taken in silence.
+ * `ignored`: they are absent, or older than what is known, so the baseline stands.
+ */
+export type Trust = 'news' | 'first' | 'ignored';
+
+/** What holds for every feature in one comparison. */
+export interface Outlook {
+  catalog: Catalog;
+  before: Baseline | undefined;
+  source: Trust;
+  github: Trust;
+  /** The number that this refresh gets if it brings news. */
+  refresh: RefreshNumber;
+  /** Whether GitHub's word of something at this moment is news, and not history that is filled in. */
+  isRecent(at: Instant | null): boolean;
+  /** The FCP that matters now, and any others that are open on the feature. */
+  fcpsOf(feature: Feature): Fcp[];
+}
+
+function trustInSource(before: Baseline | undefined, { sources: { info } }: Catalog): Trust {
+  if (before?.source.lineage !== info.lineage) return 'first';
+  const { rustVersion, treeDay } = before.source;
+  const order = compareVersions(info.rustVersion, rustVersion);
+  const isEarlierDay = treeDay !== null && info.treeDay !== null && info.treeDay < treeDay;
+  return order < 0 || (order === 0 && isEarlierDay) ? 'ignored' : 'news';
+}
+
+function trustInGithub(before: Baseline | undefined, { github }: Catalog): Trust {
+  if (!github?.checkedAt) return 'ignored';
+  return before?.githubCheckedAt ? 'news' : 'first';
+}
+
+function openFcpsByFeature({ openFcps }: Catalog): Map<string, Fcp[]> {
+  const byFeature = new Map<string, Fcp[]>();
+  for (const { fcp, featureIds } of openFcps) {
+    // An FCP on several features need not stabilize each of them.
+    const shared: Fcp = featureIds.length > 1 && fcp.purpose !== 'rfc' ? { ...fcp, purpose: 'other' } : fcp;
+    for (const id of featureIds) byFeature.set(id, [...(byFeature.get(id) ?? []), shared]);
+  }
+  return byFeature;
+}
+
+export function outlookOf(before: Baseline | undefined, catalog: Catalog): Outlook {
+  const github = trustInGithub(before, catalog);
+  const horizon = Date.parse(before?.githubCheckedAt ?? '') - LATE_NEWS_MS;
+  const open = openFcpsByFeature(catalog);
+  return {
+    catalog,
+    before,
+    source: trustInSource(before, catalog),
+    github,
+    refresh: (before?.lastRefresh ?? 0) + 1,
+    isRecent: (at) => github === 'news' && (at === null || Date.parse(at) >= horizon),
+    fcpsOf({ id, fcp }) {
+      const others = open.get(id) ?? [];
+      return fcp ? [fcp, ...others.filter((other) => issueKey(other) !== issueKey(fcp))] : others;
+    },
+  };
+}

@@ -1,0 +1,24 @@
+import type { Catalog } from '../catalog/catalog.ts';
+import type { Feature } from '../feature/feature.ts';
+
+/** Every feature that took a removed one's place, directly or in turn. `stopsAt` cuts a chain short. */
+export function heirsOf(
+  feature: Feature,
+  catalog: Catalog,
+  stopsAt: (removed: Feature) => boolean = () => false,
+): Feature[] {
+  const reached = new Set([feature]);
+  for (const next of reached) {
+    if (next.stage !== 'removed' || stopsAt(next)) continue;
+    for (const successor of catalog.successorsOf(next)) reached.add(successor);
+  }
+  return [...reached].slice(1);
+}
+
+/** Where a watch on this feature leads today: to itself, or to the ends of its renames and merges. */
+export function followed(feature: Feature, catalog: Catalog): Feature[] {
+  const ends = heirsOf(feature, catalog).filter(
+    (heir) => heir.stage !== 'removed' || catalog.successorsOf(heir).length === 0,
+  );
+  return ends.length > 0 ? ends : [feature];
+}
