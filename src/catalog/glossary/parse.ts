@@ -25,7 +25,7 @@ export function parseGlossary(text: string, sourceName: string): GlossaryEntry[]
   for (const rawLine of text.split('\n')) {
     lineNumber++;
     const line = rawLine.trim();
-    if (line === '' || line[0] === '#') continue;
+    if (line === '' || rawLine[0] === '#') continue;
     if (rawLine[0] === line[0]) {
       const heading = HEADING.exec(line);
       if (!heading?.[1]) throw refuse('expected a name and up to three stars; indent what describes it');

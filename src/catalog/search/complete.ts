@@ -1,5 +1,4 @@
 import type { Feature } from '../../feature/feature.ts';
-import { nameKey } from '../../feature/names.ts';
 import type { Catalog } from '../catalog.ts';
 
 export interface FeatureCompletion {
@@ -8,17 +7,13 @@ export interface FeatureCompletion {
   value: string;
 }
 
+/** What someone who has typed this much may mean, best first. With nothing typed, the best-known features. */
 export async function completeFeatures(
   catalog: Catalog,
   typed: string,
   limit: number,
 ): Promise<FeatureCompletion[]> {
-  const key = nameKey(typed);
-  return catalog.features
-    .filter((feature) => nameKey(feature.name).startsWith(key))
-    .slice(0, limit)
-    .map((feature) => ({
-      feature,
-      value: catalog.byName(feature.name)[0] === feature ? feature.name : feature.id,
-    }));
+  // Every cold start loads this file, and most never complete anything.
+  const { completionsFor } = await import('./completions.ts');
+  return completionsFor(catalog, typed, limit);
 }

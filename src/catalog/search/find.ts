@@ -1,8 +1,18 @@
+import { UserError } from '../../support/errors.ts';
 import type { Catalog } from '../catalog.ts';
 import type { Lookup } from '../lookup.ts';
+import { exactFeature, heirsOf } from './exact.ts';
+import { LONGEST_QUESTION, unwrap } from './unwrap.ts';
 
-export async function findFeatures(catalog: Catalog, text: string): Promise<Lookup> {
-  const typed = text.trim();
-  const feature = catalog.byId(typed) ?? catalog.byName(typed)[0] ?? catalog.byAlias(typed)[0];
-  return { matches: feature ? [feature] : [], suggestions: [], by: 'name' };
+/** What `typed` means: a name, plain words, an API path, a number, a link or a pasted error. */
+export async function findFeatures(catalog: Catalog, typed: string): Promise<Lookup> {
+  if (typed.length > LONGEST_QUESTION) {
+    throw new UserError(`That is ${typed.length} characters long, and a search takes ${LONGEST_QUESTION}.`);
+  }
+  const text = unwrap(typed);
+  const feature = exactFeature(catalog, text);
+  if (feature) return { matches: [feature], suggestions: heirsOf(catalog, feature), by: 'name' };
+  // A cold start that asks for an exact name must not pay for the rest.
+  const { interpret } = await import('./interpret.ts');
+  return interpret(catalog, text);
 }

@@ -1,0 +1,36 @@
+import { unwrap } from './unwrap.ts';
+
+const anyOf = (words: string): Set<string> => new Set(words.split(/\s+/));
+
+const OPENERS =
+  anyOf(`about any are can could did do does eta for gate has have hey hi how i in is it me nightly of on
+  please progress rust rust's rustlang state status still tell the there to tracking issue unstable update updates use
+  version was we were what what's whats when when's where which why will with feature going happened added stabilized
+  stabilised current a an`);
+const CLOSERS =
+  anyOf(`a already any anytime available be become been being coming done ever experimental feature finally
+  gate get going in is it land landed landing nightly now on only please ready released removed rust ship shipped soon
+  stabilisation stabilised stabilization stabilize stabilized stable status still support supported the thanks to today
+  tracking issue unstable usable when yet eta progress added`);
+
+/** A question about a feature's status is this short; a longer text is about more than a name. */
+const MOST_WORDS = 20;
+
+/**
+ * What a question such as "is X stable yet?" may be about, longest first. There are several readings
+ * because a name may itself start or end with a word of the frame, as `use_extern_macros` does.
+ */
+export function subjectsOf(text: string): string[] {
+  const words = text.split(/\s+/);
+  if (words.length > MOST_WORDS) return [];
+  const bare = words.map((word) => word.toLowerCase().replace(/[?!.,:]+$/, ''));
+  const opening = bare.findIndex((word) => !OPENERS.has(word));
+  const closing = bare.findLastIndex((word) => word !== '' && !CLOSERS.has(word));
+  if (opening < 0 || closing < opening) return [];
+  const subjects: string[] = [];
+  for (let start = 0; start <= opening; start++) {
+    for (let end = words.length; end > closing; end--)
+      subjects.push(unwrap(words.slice(start, end).join(' ')));
+  }
+  return subjects.sort((a, b) => b.length - a.length);
+}

@@ -1,0 +1,55 @@
+import { distance } from 'fastest-levenshtein';
+import type { Feature } from '../../feature/feature.ts';
+import { nameKey } from '../../feature/names.ts';
+import type { Catalog } from '../catalog.ts';
+import type { Lookup } from '../lookup.ts';
+import { namesOf } from './names.ts';
+import { verdictOn } from './verdict.ts';
+
+const LONGEST_NAME = 64;
+/** Below this, a lone word one letter from a name is too often another word: `resolved`, `contrasts`. */
+const SHORTEST_SURE_WORD = 10;
+
+const editsAllowed = (length: number): number => (length < 5 ? 0 : length < 10 ? 1 : length < 20 ? 2 : 3);
+
+/** Like the edit distance, but two neighbours swapped are one slip. */
+function slipsBetween(typed: string, name: string): number {
+  const edits = distance(typed, name);
+  if (edits !== 2 || typed.length !== name.length) return edits;
+  const at = [...typed].findIndex((letter, index) => letter !== name[index]);
+  return typed[at] === name[at + 1] && typed[at + 1] === name[at] ? 1 : 2;
+}
+
+/** Whether the difference looks like a slip of the finger, and not like another word or number. */
+function isSlip(catalog: Catalog, typed: string, key: string, slips: number): boolean {
+  const typedKey = nameKey(typed);
+  if (typedKey.replace(/\D/g, '') !== key.replace(/\D/g, '')) return false;
+  const words = typed.toLowerCase().split(/[\s_-]+/);
+  if (words.length === 1) return key.length >= SHORTEST_SURE_WORD && slips <= (key.length < 14 ? 1 : 2);
+  if (typedKey.replaceAll('s', '') === key.replaceAll('s', '')) return true;
+  const { vocabulary } = namesOf(catalog);
+  const strange = words.filter((word) => !vocabulary.has(word));
+  // One changed letter makes a short word a different one: `avx`, `avr`, `apx`.
+  return strange.length > 0 && (typedKey.length !== key.length || slips === 1 || strange.join('').length > 4);
+}
+
+/** The features whose name or nickname is a few slips from `typed`; a match if one is clearly nearest. */
+export function findByTypo(catalog: Catalog, typed: string): Lookup {
+  const typedKey = nameKey(typed);
+  const allowed = typedKey.length > LONGEST_NAME ? 0 : editsAllowed(typedKey.length);
+  const near: { feature: Feature; key: string; slips: number }[] = [];
+  for (const { key, feature } of allowed > 0 ? namesOf(catalog).names : []) {
+    if (Math.abs(key.length - typedKey.length) > allowed) continue;
+    const slips = slipsBetween(typedKey, key);
+    if (slips <= allowed) near.push({ feature, key, slips });
+  }
+  const [best] = near.sort((a, b) => a.slips - b.slips);
+  const isRival = ({ feature, key, slips }: (typeof near)[number]): boolean =>
+    slips === best?.slips && feature !== best.feature && key !== best.key && feature.kind !== 'rfc';
+  const confident = best !== undefined && !near.some(isRival) && isSlip(catalog, typed, best.key, best.slips);
+  return verdictOn(
+    'typo',
+    near.map(({ feature }) => feature),
+    confident,
+  );
+}

@@ -1,0 +1,22 @@
+import type { Feature } from '../../feature/feature.ts';
+import type { Lookup } from '../lookup.ts';
+
+const MOST_SUGGESTIONS = 8;
+const MOST_RUNNERS_UP = 3;
+
+/** A lookup in which no feature appears twice and the suggestions are few. */
+export function lookupOf(by: Lookup['by'], matches: Feature[], others: Feature[] = []): Lookup {
+  const suggestions = [...new Set(others)].filter((feature) => !matches.includes(feature));
+  return {
+    matches: [...new Set(matches)],
+    suggestions: suggestions.slice(0, matches.length > 0 ? MOST_RUNNERS_UP : MOST_SUGGESTIONS),
+    by,
+  };
+}
+
+/** The first of `ranked` as the match if we are confident of it, and the others as suggestions. */
+export const verdictOn = (by: Lookup['by'], ranked: Feature[], confident: boolean): Lookup =>
+  lookupOf(by, confident ? ranked.slice(0, 1) : [], ranked);
+
+export const isEmpty = ({ matches, suggestions }: Lookup): boolean =>
+  matches.length + suggestions.length === 0;

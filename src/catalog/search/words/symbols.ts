@@ -1,0 +1,44 @@
+// Rust's syntax, and the words that names and documentation use for it. Earlier rules go first.
+const SYMBOLS: [RegExp, string][] = [
+  [/\bc\+\+/gi, 'cpp'],
+  [/\bi\/o\b/gi, 'io'],
+  [/\b(?:can't|cannot)\b|n't\b/gi, ' not'],
+  [/\?(?=Sized\b)/g, 'maybe '],
+  // Elsewhere a question mark ends a question.
+  [
+    /(?<=^|[\s`"'(])\?(?!\s*$)|(?<=^|\b(?:the|with|use|using|of|for|overload|overloading) )\?$/gi,
+    'question mark',
+  ],
+  [/!(?=[A-Z][a-z])/g, 'negative '],
+  [/(?<=^|[\s`"'(<])!(?=$|[\s`"'),>])/g, 'never'],
+  [/(?<=\w)!(?=[(`[{]|\s\w)/g, ' macro'],
+  [/&&/g, 'chain'],
+  [/\.\.=/g, 'inclusive range'],
+  [/(?<=^|[\s`(])\.\.\.(?=$|[`)]| arg| param)/g, 'variadic'],
+  [/(?<=\w)\.\.(?=\w)/g, 'exclusive range'],
+  [/(?<!\.)\.\.(?!\.)/g, 'dotdot'],
+  [/&mut\b/g, 'mut ref'],
+  [/\*(?:const|mut)\b/g, 'raw pointer'],
+  [/\|\|/g, 'closure'],
+  [/(?<=^|[\s`])\|(?=$|[\s`])/g, 'pipe'],
+  [/'_/g, 'underscore lifetime'],
+  [/(?<![\w'])'[a-z]\b(?!')/g, 'lifetime'],
+  [/(?<!\w)_(?!\w)/g, 'underscore'],
+  [/(?<=^|[\s`])@(?=$|[\s`])/g, 'at binding'],
+  [/(?<![^\s`])[-+*/]=/g, 'augmented assignment'],
+  [/\br#/g, 'raw identifier'],
+  [/\bc"/g, 'c string literal'],
+  [/\buse ?</g, 'use capture'],
+  [/\bfor ?</g, 'for binder'],
+  [/::</g, 'turbofish'],
+  [/->/g, 'return'],
+  [/#!?\[/g, 'attribute'],
+  [/\$\{/g, 'metavariable'],
+  [/\bN ?[-+*/] ?[\dA-Z]\b/g, 'const generic arithmetic'],
+  [/(?<=^|\s)\.(?=match|await|use)/g, 'postfix'],
+  [/\b1\.\d{2,3}(?:\.\d)?\b/g, ''],
+];
+
+/** Puts words in the place of operators and other syntax. */
+export const spellOutSymbols = (text: string): string =>
+  SYMBOLS.reduce((spelled, [symbol, words]) => spelled.replace(symbol, ` ${words} `), text);
