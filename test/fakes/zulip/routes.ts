@@ -10,6 +10,7 @@ const channelJson = (channel) => ({
   invite_only: channel.isPrivate,
   stream_post_policy: channel.postPolicy,
   can_remove_subscribers_group: 1,
+  can_subscribe_group: 1,
 });
 
 /** By method and path as Zulip's API description has them. */
