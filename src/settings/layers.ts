@@ -30,6 +30,12 @@ function nearMiss(name: string): SettingName | undefined {
   );
 }
 
+/** PROT or PORTT for PORT, but not HOME for HOST. */
+function shortSlip(name: string): SettingName | undefined {
+  const letters = (word: string): string => [...word].sort().join('');
+  return SETTING_NAMES.find((setting) => distance(name, setting) === 1 || letters(name) === letters(setting));
+}
+
 function unknownName(name: string, origin: string, nearest: string | undefined): string {
   const advice = nearest ? `Did you mean ${nearest}?` : 'docs/settings.md lists them all.';
   return `${name} in ${origin} is not a setting. ${advice}`;
@@ -61,11 +67,11 @@ export function fileLayer(origin: string, pairs: Pairs, { shared = false } = {})
     const name = written.toUpperCase().replace(/[-.]/g, '_');
     const text = value.trim();
     if (!isSettingName(name)) {
-      const nearest = nearestWord(name, SETTING_NAMES);
-      const isSlip = nearMiss(name) || (nearest && name.length < SHORTEST_DISTINCTIVE_NAME);
-      if (!shared || isSlip) layer.problems.push(unknownName(written, origin, nearest));
-      else if (nearest || /^(DISCORD|ZULIP)/.test(name))
-        layer.warnings.push(unknownName(written, origin, nearest));
+      const slip = nearMiss(name) ?? shortSlip(name);
+      const nearest = slip ?? (name.length < SHORTEST_DISTINCTIVE_NAME ? undefined : nearestWord(name, SETTING_NAMES));
+      const message = unknownName(written, origin, nearest);
+      if (slip || !shared) layer.problems.push(message);
+      else if (nearest || /^(DISCORD|ZULIP)/.test(name)) layer.warnings.push(message);
     } else if (text && (layer.texts.get(name) ?? text) !== text) {
       layer.problems.push(`${name} is given twice in ${origin}, with different values.`);
     } else if (text) {

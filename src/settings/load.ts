@@ -76,6 +76,9 @@ async function parseValues(layers: Layer[], cwd: string): Promise<Values> {
       if (/[\n\r\t\b\f]/.test(given.text)) {
         throw new WrongValue("holds a line break or a tab; put a Windows path in 'single quotes'");
       }
+      if (/\$\{\w+\}|^(sqlite:\/\/)?(\$[A-Z_]+|%[A-Z_]+%)[/\\]/.test(given.text)) {
+        throw new WrongValue('names another variable, which is not expanded here; write its value out');
+      }
       values[name] = await setting.parse(given.text, cwd);
     } catch (error) {
       if (!(error instanceof WrongValue)) throw error;

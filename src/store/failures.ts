@@ -20,3 +20,10 @@ export function asStoreError(cause: unknown): StoreError {
   const known = KNOWN_FAILURES.find(([sign]) => sign.test(signs));
   return new StoreError(known?.[1] ?? 'The store is not answering. Try again in a moment.', { cause });
 }
+
+/** For the operator's terminal, never for a chat: the message, and the first line of what the driver said. */
+export function withCause(error: unknown): string {
+  const cause = error instanceof StoreError ? error.cause : undefined;
+  if (!cause) return messageOf(error);
+  return `${messageOf(error)} (${messageOf(cause).split('\n')[0] || codeOf(cause)})`;
+}

@@ -1,0 +1,50 @@
+import type { Writable } from 'node:stream';
+import { createLog } from '../ops/log.ts';
+import type { Settings } from '../settings/load.ts';
+import { countRecords } from '../store/audit.ts';
+import { exportStore, importStore, readBackup } from '../store/backup.ts';
+import { writeBackupFile } from '../store/backup-file.ts';
+import { openStore } from '../store/open.ts';
+import { ALL_COLLECTIONS } from '../store/records/index.ts';
+import { refreshLookupCache } from './catalog-keeper.ts';
+
+function storeOptions({ storeUrl: url, dataDir, logLevel: level, secrets }: Settings) {
+  return { url, dataDir, log: createLog({ level, secrets }) };
+}
+
+/** To standard output, unless a file is named. */
+export async function exportCommand(settings: Settings, file?: string): Promise<number> {
+  const store = await openStore({ ...storeOptions(settings), mode: 'read', role: 'export' });
+  try {
+    const write = (out: Writable) => exportStore(store, ALL_COLLECTIONS, out, new Date());
+    const { count, problem } = await (file && file !== '-'
+      ? writeBackupFile(file, write)
+      : write(process.stdout));
+    const doubt = count === 0 ? ' If that is unexpected, check DATA_DIR and STORE_URL.' : '';
+    console.error(`Exported ${countRecords(count)}.${doubt}`);
+    if (!problem) return 0;
+    console.error(`But ${problem}. Mend or delete those lines before importing this backup.`);
+    return 1;
+  } finally {
+    await store.close();
+  }
+}
+
+export async function importCommand(
+  settings: Settings,
+  file: string,
+  options: { replace?: boolean },
+): Promise<number> {
+  // Read first, so that a bad file does not even create a store.
+  const records = readBackup(file, ALL_COLLECTIONS);
+  const common = storeOptions(settings);
+  const store = await openStore({ ...common, mode: 'write', role: 'import' });
+  try {
+    await importStore(store, records, options);
+    await refreshLookupCache(store, settings, common.log);
+    console.log(`Imported ${countRecords(records.length)}.`);
+    return 0;
+  } finally {
+    await store.close();
+  }
+}

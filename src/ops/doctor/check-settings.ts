@@ -1,0 +1,46 @@
+import { accessSync, constants, existsSync, statSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import type { Settings } from '../../settings/load.ts';
+import type { Check } from '../../support/check.ts';
+
+function canWriteIn(folder: string): boolean {
+  if (!existsSync(folder) && dirname(folder) !== folder) return canWriteIn(dirname(folder));
+  try {
+    accessSync(folder, constants.W_OK | constants.X_OK);
+    return statSync(folder).isDirectory();
+  } catch {
+    return false;
+  }
+}
+
+function checkPlatforms({ discord, zulip }: Settings): Check {
+  const subject = 'Settings';
+  const platforms = [discord && 'Discord', zulip && 'Zulip'].filter(Boolean).join(' and ');
+  if (platforms) return { subject, status: 'ok', detail: `Set up for ${platforms}.` };
+  const fix = 'Set DISCORD_TOKEN or ZULIPRC, in the environment or in .env.';
+  return { subject, status: 'warning', detail: 'No chat platform is set up; the terminal works.', fix };
+}
+
+function checkDataFolder(folder: string): Check {
+  const subject = 'Data folder';
+  if (canWriteIn(folder)) return { subject, status: 'ok', detail: folder };
+  const fix = 'Let this user write there, or set DATA_DIR to another folder.';
+  return { subject, status: 'failed', detail: `${folder} is not a folder that can be written.`, fix };
+}
+
+function checkCheckout(subject: string, folder: string | undefined, landmark: string, repo: string): Check[] {
+  if (!folder) return [];
+  if (existsSync(join(folder, landmark))) return [{ subject, status: 'ok', detail: folder }];
+  const fix = `Point ${subject} at the top of a checkout of ${repo}, or unset it to download.`;
+  return [{ subject, status: 'failed', detail: `${folder} has no ${landmark}.`, fix }];
+}
+
+export function checkSettings(settings: Settings): Check[] {
+  return [
+    checkPlatforms(settings),
+    ...settings.warnings.map((detail): Check => ({ subject: 'Settings', status: 'warning', detail })),
+    checkDataFolder(settings.dataDir),
+    ...checkCheckout('RUST_SRC_DIR', settings.rustSrcDir, 'compiler/rustc_feature', 'rust-lang/rust'),
+    ...checkCheckout('RFCS_DIR', settings.rfcsDir, '.', 'rust-lang/rfcs'),
+  ];
+}

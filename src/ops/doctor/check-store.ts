@@ -1,0 +1,47 @@
+import { auditRecords, type Collections, countRecords } from '../../store/audit.ts';
+import { withCause } from '../../store/failures.ts';
+import { type OpenStore, openStore, type StoreOptions } from '../../store/open.ts';
+import type { Check } from '../../support/check.ts';
+
+const subject = 'Store';
+
+const withoutLogin = (url: string): string =>
+  url.startsWith('sqlite:') ? url : url.replace(/\/\/.*@/, '//').replace(/\?.*/, '');
+
+async function checkContents(store: OpenStore, place: string, collections: Collections): Promise<Check[]> {
+  const records = await store.dump();
+  const problem = auditRecords(records, collections);
+  const checks: Check[] = [
+    problem
+      ? {
+          subject,
+          status: 'failed',
+          detail: `In ${place}, ${problem}.`,
+          fix: 'Restore a backup; or export, mend or delete those lines, and import with --replace.',
+        }
+      : { subject, status: 'ok', detail: `${place} holds ${countRecords(records.length)}.` },
+  ];
+  const risks = await store.durabilityRisks();
+  if (risks.length > 0) {
+    const detail = `The server can lose confirmed writes: ${risks.join('; ')}.`;
+    checks.push({ subject, status: 'warning', detail, fix: 'Change that in the server’s configuration.' });
+  }
+  return checks;
+}
+
+/** Reads and validates every record. It takes no lock and creates nothing, so it is safe beside `serve`. */
+export async function checkStore(
+  options: Pick<StoreOptions, 'dataDir' | 'log'> & { url: string },
+  collections: Collections,
+): Promise<Check[]> {
+  const place = withoutLogin(options.url);
+  try {
+    const store = await openStore({ ...options, mode: 'read', role: 'doctor' });
+    return await checkContents(store, place, collections).finally(() => store.close());
+  } catch (error) {
+    const fix = place.startsWith('sqlite:')
+      ? 'If the file is damaged, move it aside and import a backup.'
+      : 'Check that the server runs, and the address, login and database in STORE_URL.';
+    return [{ subject, status: 'failed', detail: `${place}: ${withCause(error)}`, fix }];
+  }
+}

@@ -1,0 +1,40 @@
+import { readFileSync } from 'node:fs';
+import { PermissionFlagsBits } from 'discord.js';
+import { expect, it } from 'vitest';
+import { loadSettings } from '../../src/settings/load.ts';
+import { SETTING_NAMES, SETTINGS } from '../../src/settings/table.ts';
+import { packagePath } from '../../src/support/package-root.ts';
+import { scratchFolder } from '../support/scratch.ts';
+
+const manual = readFileSync(packagePath('docs', 'settings.md'), 'utf8');
+const example = readFileSync(packagePath('config', 'settings.example.toml'), 'utf8');
+const defaults = Object.fromEntries(
+  SETTING_NAMES.map((name) => [name, String(SETTINGS[name].default ?? '')]),
+);
+
+it('the manual lists every setting with its default, and no other', () => {
+  const rows = [...manual.matchAll(/^\| `([A-Z_]+)` \| (?:`(.*?)` )?\|/gm)];
+  expect(Object.fromEntries(rows.map(([, name, shown]) => [name, shown ?? '']))).toEqual(defaults);
+});
+
+it('the permissions in the manual are accepted, and are Discord’s own', () => {
+  const names = /holders of (.*)/.exec(manual)[1].match(/(?<=`)\w+(?=`)/g);
+  expect(names.length).toBeGreaterThan(1);
+  for (const name of names) {
+    expect(PermissionFlagsBits).toHaveProperty(SETTINGS.DISCORD_MANAGE_PERMISSION.parse(name, ''));
+  }
+});
+
+it('the example file shows every setting with its default, and loads with all of them on', async () => {
+  const lines = [...example.matchAll(/^# (\w+) = "?(.*?)"?$/gm)];
+  const shown = Object.fromEntries(
+    lines.map(([, name, value]) => [name.toUpperCase(), defaults[name.toUpperCase()] && value]),
+  );
+  expect(shown).toEqual(defaults);
+
+  const cwd = scratchFolder({
+    'config/settings.toml': example.replace(/^# (?=\w+ = )/gm, ''),
+    zuliprc: '[api]',
+  });
+  expect(await loadSettings({ env: {}, cwd })).toMatchObject({ port: 8080, warnings: [] });
+});
