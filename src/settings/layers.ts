@@ -68,7 +68,8 @@ export function fileLayer(origin: string, pairs: Pairs, { shared = false } = {})
     const text = value.trim();
     if (!isSettingName(name)) {
       const slip = nearMiss(name) ?? shortSlip(name);
-      const nearest = slip ?? (name.length < SHORTEST_DISTINCTIVE_NAME ? undefined : nearestWord(name, SETTING_NAMES));
+      const nearest =
+        slip ?? (name.length < SHORTEST_DISTINCTIVE_NAME ? undefined : nearestWord(name, SETTING_NAMES));
       const message = unknownName(written, origin, nearest);
       if (slip || !shared) layer.problems.push(message);
       else if (nearest || /^(DISCORD|ZULIP)/.test(name)) layer.warnings.push(message);

@@ -98,7 +98,10 @@ async function openWriter(backend: Backend, options: Options): Promise<OpenStore
   const heartbeat = setInterval(() => {
     link.run((connection) => connection.keepLock()).catch(() => undefined);
   }, HEARTBEAT_MS).unref();
-  return storeOn(link, () => writer.lost, heartbeat);
+  const store = storeOn(link, () => writer.lost, heartbeat);
+  const risks = options.mode === 'write' ? await store.durabilityRisks().catch(() => []) : [];
+  if (risks.length > 0) options.log.warn({ risks }, 'the store’s server can lose confirmed writes');
+  return store;
 }
 
 /** Rejects with a `StoreError` when the store cannot be reached, or is of a newer format. */

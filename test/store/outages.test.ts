@@ -2,6 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
 import { StoreError, StoreLockedError } from '../../src/store/store.ts';
+import { aLog } from '../support/builders.ts';
 import { aDatabase, recordsOf, SERVER_KINDS } from '../support/stores.ts';
 import { COUNTS, PATIENTLY } from './notes.ts';
 import { aRelayTo } from './relay.ts';
@@ -10,7 +11,7 @@ describe.for(SERVER_KINDS)('an outage of %s', (kind) => {
   it('fails every call clearly, and ends without a restart of the bot', async (context) => {
     const database = await aDatabase(context, kind);
     const onLockLost = vi.fn();
-    const log = { debug: vi.fn(), info: vi.fn(), error: vi.fn() };
+    const log = aLog();
     const store = await database.open({ onLockLost, log });
     const reader = (await database.open({ mode: 'read' })).collection(COUNTS);
     const counts = store.collection(COUNTS);
@@ -33,7 +34,7 @@ describe.for(SERVER_KINDS)('an outage of %s', (kind) => {
     await counts.set('after', 3);
     expect(await recordsOf(reader)).toEqual({ before: 1, after: 3 });
     expect(onLockLost).not.toHaveBeenCalled();
-    expect([log.error.mock.calls.length, log.info.mock.calls.length]).toEqual([1, 1]);
+    expect(log.lines.map(({ message }) => message)).toEqual(['the store failed', 'the store answers again']);
   });
 
   it('never ends a listing early as if it were whole', async (context) => {
@@ -100,8 +101,9 @@ async function replacedDuringOutage(database, successorLeaves) {
 it('stops the writer when Redis comes back empty, and had warned of that', async (context) => {
   const database = await aDatabase(context, 'redis', ['--appendonly', 'no']);
   const onLockLost = vi.fn();
-  const store = await database.open({ onLockLost });
-  expect(await store.durabilityRisks()).toEqual(['appendonly is no, and should be yes']);
+  const log = aLog();
+  const store = await database.open({ onLockLost, log });
+  expect(log.lines).toMatchObject([{ level: 'warn', risks: ['appendonly is no, and should be yes'] }]);
   await database.stop();
   await database.start();
   await vi.waitFor(() => expect(onLockLost).toHaveBeenCalledOnce(), PATIENTLY);

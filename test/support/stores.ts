@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import pg from 'pg';
 import { afterAll, onTestFinished } from 'vitest';
-import { createLog } from '../../src/ops/log.ts';
 import { openStore } from '../../src/store/open.ts';
+import { aLog } from './builders.ts';
 import { postgresFolder, redisFolder, startPostgres, startRedis } from './database-servers.ts';
 import { needs } from './real-data.ts';
 import { scratchFolder } from './scratch.ts';
@@ -44,7 +44,7 @@ export async function aDatabase(context, kind: (typeof STORE_KINDS)[number], red
     postgres: () => aPostgresDatabase(context),
     redis: () => aRedisDatabase(context, redisFlags),
   }[kind]();
-  const log = createLog({ level: 'silent', secrets: [] });
+  const log = aLog();
   return {
     ...database,
     dataDir,
