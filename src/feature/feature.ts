@@ -54,6 +54,7 @@ export interface Feature extends Activity {
   stableSince: Version | null;
   /** The current one first. */
   trackingIssues: IssueRef[];
+  /** One that names it comes first; the others are in order. */
   rfcs: number[];
   /** Names of the features that took its place; they have the same id prefix. */
   replacedBy: string[];

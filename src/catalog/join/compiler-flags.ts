@@ -1,6 +1,7 @@
 import type { Feature } from '../../feature/feature.ts';
 import { compareVersions, type Version } from '../../feature/version.ts';
 import { openingSentence } from '../../sources/book/prose.ts';
+import { RUSTC_BOOK_URL } from '../../sources/book/stable-flags.ts';
 import type { BookPage } from '../../sources/book/unstable-book.ts';
 import type { Release } from '../../sources/releases/release-notes.ts';
 import { newFeature, type TreeFacts } from './halves.ts';
@@ -8,13 +9,15 @@ import { mapById } from './lists.ts';
 
 const spelledAnyhow = (flag: string): string => `${flag.replaceAll('-', '[-_]')}(?![\\w-])`;
 
-/** The first release whose notes name the flag in a stable spelling: `-C name` or `--name`. */
+/** The first release whose notes say that the flag was stabilized, or spell it `-C name` or `--name`. */
 export function releaseOfFlag(flag: string, releases: readonly Release[]): Version | undefined {
   const name = spelledAnyhow(flag);
-  const stable = new RegExp(
-    `(?:-C ?|--)${name}|\`${name}\` codegen option|stabili[sz]e \`(?:-Z ?)?${name}`,
-    'i',
-  );
+  const spellings = [
+    `(?:-C ?|--)${name}`,
+    `\`${name}\` codegen option`,
+    `stabili[sz]e\\b.*\`(?:-Z ?)?${name}`,
+  ];
+  const stable = new RegExp(spellings.join('|'), 'i');
   const naming = releases.filter(({ entries }) => entries.some((entry) => stable.test(entry)));
   return naming.map(({ version }) => version).sort(compareVersions)[0];
 }
@@ -30,11 +33,21 @@ function stableSinceOf(name: string, tree: TreeFacts, earlier: Feature | undefin
   return (tree.stableFlags.has(name) && releaseOfFlag(name, tree.releases)) || null;
 }
 
+/** A flag moves to the rustc book with its first stable value, though the others stay on nightly. */
+function asPartlyStable(flag: Feature, { stableFlags, releases }: TreeFacts): Feature[] {
+  if (flag.stage !== 'nightly' || releaseOfFlag(flag.name, releases)) return [];
+  if (stableFlags.size === 0) return flag.docsUrl?.startsWith(RUSTC_BOOK_URL) ? [flag] : [];
+  const documented = stableFlags.get(flag.name);
+  return documented?.partly
+    ? [{ ...flag, enable: ['rustc -Z unstable-options'], docsUrl: documented.url }]
+    : [];
+}
+
 /** rustc's flags in the Unstable Book; `earlier` stands in when the tree lacks those pages. */
 export function flagFeatures(tree: TreeFacts, earlier: readonly Feature[]): Feature[] {
   const known = mapById(earlier.filter(({ kind }) => kind === 'compiler-flag'));
   if (!tree.flagPages) return [...known.values()];
-  return tree.flagPages.map((page) => {
+  const withPages = tree.flagPages.map((page): Feature => {
     const feature = newFeature('compiler-flag', page.name, {
       trackingIssues: page.issues,
       rfcs: page.rfcs,
@@ -46,4 +59,6 @@ export function flagFeatures(tree: TreeFacts, earlier: readonly Feature[]): Feat
       ? { ...feature, stage: 'stable', stableSince }
       : { ...feature, enable: [enableOf(page)] };
   });
+  for (const { id } of withPages) known.delete(id);
+  return [...withPages, ...[...known.values()].flatMap((flag) => asPartlyStable(flag, tree))];
 }

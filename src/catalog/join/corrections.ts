@@ -1,32 +1,33 @@
 import { parse } from 'smol-toml';
 import { z } from 'zod';
-import type { Feature } from '../../feature/feature.ts';
 import { readTextFile } from '../../support/decode-text.ts';
 import { messageOf, UserError } from '../../support/errors.ts';
 import { packagePath } from '../../support/package-root.ts';
-import { idOf } from './halves.ts';
-import { unique } from './lists.ts';
+import { idOf, type TreeFeature } from './halves.ts';
+import { indexBy, unique } from './lists.ts';
 
-/** A table by feature, in which a bare name is a gate's. */
-const byFeature = <Value extends z.ZodType>(value: Value) =>
-  z
-    .record(z.string(), value)
+const asId = (name: string): string => (name.includes(':') ? name : idOf('language', name));
+
+function mapOf<Key, Value extends z.ZodType>(
+  key: z.ZodString,
+  keyOf: (written: string) => Key,
+  value: Value,
+) {
+  return z
+    .record(key, value)
     .default({})
-    .transform(
-      (table) =>
-        new Map(
-          Object.entries(table).map(([key, entry]) => [key.includes(':') ? key : `gate:${key}`, entry]),
-        ),
-    );
+    .transform((table) => new Map(Object.entries(table).map(([written, entry]) => [keyOf(written), entry])));
+}
 
-const rfcNumbers = z.array(z.int().positive());
+const byFeature = <Value extends z.ZodType>(value: Value) => mapOf(z.string(), asId, value);
+const featuresByRfc = mapOf(z.string().regex(/^[1-9]\d*$/), Number, z.array(z.string().transform(asId)));
 
 const schema = z.strictObject({
-  rfcs: byFeature(rfcNumbers),
-  'not-rfcs': byFeature(rfcNumbers),
+  'standalone-rfcs': z.array(z.int()).default([]),
+  rfcs: featuresByRfc,
+  'not-rfcs': featuresByRfc,
   editions: byFeature(z.int().min(2018)),
   successors: byFeature(z.array(z.string())),
-  parts: byFeature(z.array(z.string())),
   'working-groups': byFeature(z.string().regex(/^[\w.-]+\/[\w.-]+$/)),
   removals: byFeature(z.string().max(200)),
 });
@@ -44,27 +45,24 @@ export function readCorrections(path = packagePath('config', 'glossary', 'correc
 }
 
 /** An entry may be about a time that this tree is not of, so each applies only where it fits. */
-export function corrected<Known extends Feature>(
-  feature: Known,
-  corrections: Corrections,
-  ids: ReadonlySet<string>,
-): Known {
-  const { id, kind, removal } = feature;
-  const present = (names: string[] = []) => names.filter((name) => ids.has(idOf(kind, name)));
-  const parts = present(corrections.parts.get(id)).map((name) => ({
-    id: idOf(kind, name),
-    relation: 'part',
-  }));
-  const result = {
-    ...feature,
-    edition: feature.edition ?? corrections.editions.get(id),
-    workingGroup: feature.workingGroup ?? corrections['working-groups'].get(id),
-    relatives: parts.length > 0 ? [...parts, ...(feature.relatives ?? [])] : feature.relatives,
-  };
-  if (!removal) return result;
-  return {
-    ...result,
-    replacedBy: unique([...feature.replacedBy, ...present(corrections.successors.get(id))]),
-    removal: { ...removal, reason: corrections.removals.get(id) ?? removal.reason },
-  };
+export function withCorrections(features: readonly TreeFeature[], corrections: Corrections): TreeFeature[] {
+  const ids = new Set(features.map(({ id }) => id));
+  const rfcsById = indexBy(corrections.rfcs, ([, linked]) => linked);
+  return features.map((feature) => {
+    const { id, kind, removal } = feature;
+    const rfcs = unique([...feature.rfcs, ...(rfcsById.get(id) ?? []).map(([number]) => number)]);
+    const result = {
+      ...feature,
+      rfcs: rfcs.filter((number) => !corrections['not-rfcs'].get(number)?.includes(id)),
+      edition: feature.edition ?? (removal ? undefined : corrections.editions.get(id)),
+      workingGroup: feature.workingGroup ?? corrections['working-groups'].get(id),
+    };
+    if (!removal) return result;
+    const successors = corrections.successors.get(id)?.filter((name) => ids.has(idOf(kind, name))) ?? [];
+    return {
+      ...result,
+      replacedBy: unique([...feature.replacedBy, ...successors]),
+      removal: { ...removal, reason: corrections.removals.get(id) ?? removal.reason },
+    };
+  });
 }

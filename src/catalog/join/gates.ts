@@ -30,14 +30,15 @@ function constGatesOf(items: readonly ApiItem[]): Map<string, string[]> {
 function libraryFeature(gate: LibraryGate, constGates: readonly string[] = []): Feature {
   const related = (names: readonly string[], relation: Relative['relation']): Relative[] =>
     unique(names).map((other) => ({ id: idOf('library', other), relation }));
-  const { name, stableSince, paths } = gate;
+  const { name, stableSince, paths, removed } = gate;
   return newFeature('library', name, {
-    stage: stableSince ? 'stable' : 'nightly',
+    stage: removed ? 'removed' : stableSince ? 'stable' : 'nightly',
     stableSince,
     trackingIssues: gate.issues.map(inRustRepo),
     summary: gate.docs[0] && openingSentence(gate.docs[0]),
     maturity: gate.internal && !stableSince ? 'internal' : undefined,
     items: paths.length > 0 ? { paths: paths.slice(0, PATHS_KEPT), count: paths.length } : undefined,
+    removal: removed && { how: 'removed', version: removed.since, reason: removed.reason },
     constOnly: gate.constOnly || undefined,
     deprecated: gate.deprecated,
     relatives: unlessEmpty([...related(gate.impliedBy, 'part'), ...related(constGates, 'const')]),

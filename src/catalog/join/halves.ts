@@ -2,6 +2,7 @@ import type { Feature, Kind } from '../../feature/feature.ts';
 import type { IssueRef } from '../../feature/issue-ref.ts';
 import type { Day } from '../../feature/train.ts';
 import type { Version } from '../../feature/version.ts';
+import type { StableFlag } from '../../sources/book/stable-flags.ts';
 import type { BookPage } from '../../sources/book/unstable-book.ts';
 import type { CargoFacts } from '../../sources/cargo/cargo-features.ts';
 import type { CompilerGate } from '../../sources/compiler/gate-tables.ts';
@@ -18,7 +19,7 @@ export interface TreeFacts {
   cargo: CargoFacts | null;
   flagPages: BookPage[] | null;
   gatePages: BookPage[];
-  stableFlags: ReadonlySet<string>;
+  stableFlags: ReadonlyMap<string, StableFlag>;
   releases: Release[];
 }
 

@@ -1,6 +1,6 @@
 import type { Feature, Kind } from '../../feature/feature.ts';
 import type { Version } from '../../feature/version.ts';
-import { type Corrections, corrected } from './corrections.ts';
+import { type Corrections, withCorrections } from './corrections.ts';
 import type { RfcRecord, TreeHalf } from './halves.ts';
 import { unlessEmpty } from './lists.ts';
 import { nightlyStarts } from './nightly-estimates.ts';
@@ -26,11 +26,9 @@ export interface Halves {
 
 /** The catalog's features: the tree's with their RFCs, and the RFCs that have no gate. */
 export function joinHalves({ tree, treeVersion, rfcs, corrections, earlier }: Halves): Feature[] {
-  const ids = new Set(tree.features.map(({ id }) => id));
-  const fromTree = tree.features.map((feature) => corrected(feature, corrections, ids));
-  const features = joinRfcs(fromTree, rfcs, corrections, earlier);
+  const features = joinRfcs(withCorrections(tree.features, corrections), rfcs, corrections, earlier);
   const relatives = relativesOf(features);
-  const nightlyStartOf = nightlyStarts(features, tree.anchors, treeVersion);
+  const nightlyStartOf = nightlyStarts(features, rfcs, tree.anchors, treeVersion);
   return features.map((feature) => ({
     ...feature,
     absentAt: undefined,

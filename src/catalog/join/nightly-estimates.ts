@@ -2,7 +2,7 @@ import type { Feature, NightlyStart } from '../../feature/feature.ts';
 import { type IssueRef, issueKey } from '../../feature/issue-ref.ts';
 import { addDays, type Day, ReleaseTrain } from '../../feature/train.ts';
 import { minorOf, type Version, versionOfMinor } from '../../feature/version.ts';
-import type { TreeFeature } from './halves.ts';
+import type { RfcRecord, TreeFeature } from './halves.ts';
 import { type Anchors, estimateDay } from './issue-days.ts';
 import { indexBy } from './lists.ts';
 
@@ -10,6 +10,9 @@ import { indexBy } from './lists.ts';
 const MOST_GATES_ON_AN_ISSUE = 2;
 /** How long before a gate appears its issue may be opened, and still date it. */
 const LEAD_DAYS = 120;
+
+/** How far off an estimate can be. */
+const ERROR_DAYS = 45;
 
 const train = new ReleaseTrain();
 const endOfCycle = (version: Version): Day => train.nightlyStart(versionOfMinor(minorOf(version) + 1));
@@ -24,18 +27,33 @@ function isOpenedFor(feature: Feature, sharers: readonly Feature[]): boolean {
 }
 
 /** Makes a function that tells when a feature reached nightly: by the source, else by its oldest issue. */
-export function nightlyStarts(features: readonly TreeFeature[], anchors: Anchors, treeVersion: Version) {
+export function nightlyStarts(
+  features: readonly TreeFeature[],
+  rfcs: readonly RfcRecord[],
+  anchors: Anchors,
+  treeVersion: Version,
+) {
   const sharers = indexBy(features, ({ trackingIssues }) => trackingIssues.map(issueKey));
+  const rfcsByIssue = indexBy(rfcs, ({ issues }) => issues.map(issueKey));
   const newest = endOfCycle(treeVersion);
+
+  function dayBy(issue: IssueRef, feature: TreeFeature): Day | null {
+    if (!isOpenedFor(feature, sharers.get(issueKey(issue)) ?? [])) return null;
+    const rfc = rfcsByIssue.get(issueKey(issue))?.[0];
+    // An RFC's issue is opened when it is accepted. Outside the library, the work can start years later.
+    if (rfc && feature.stage !== 'nightly' && feature.kind !== 'library') return null;
+    const opened = estimateDay(anchors, issue);
+    const isAtMerge =
+      opened && rfc?.merged && opened < rfc.merged && addDays(opened, ERROR_DAYS) > rfc.merged;
+    return isAtMerge ? (rfc.merged ?? null) : opened;
+  }
 
   return (feature: TreeFeature): NightlyStart | undefined => {
     const { nightlySince, stage, stableSince, absentAt } = feature;
     if (nightlySince) return nightlySince;
     if (stage !== 'nightly' && !stableSince) return undefined;
-    const isOwn = (issue: IssueRef) => isOpenedFor(feature, sharers.get(issueKey(issue)) ?? []);
     const [day] = feature.trackingIssues
-      .filter(isOwn)
-      .flatMap((issue) => estimateDay(anchors, issue) ?? [])
+      .flatMap((issue) => dayBy(issue, feature) ?? [])
       .filter((opened) => !absentAt || opened >= addDays(endOfCycle(absentAt), -LEAD_DAYS))
       .sort();
     // An issue of the cycle that stabilized the feature, or of a later one, did not see it on nightly.

@@ -30,7 +30,6 @@ function rfcFeature(rfc: RfcRecord, isFree: (name: string) => boolean): Feature 
 function withOrigins(
   feature: TreeFeature,
   origins: Origin[],
-  notFrom: readonly number[],
   isFree: (name: string) => boolean,
 ): TreeFeature {
   const inherited = origins.filter(({ isHeir }) => isHeir).map(({ rfc }) => rfc);
@@ -38,11 +37,12 @@ function withOrigins(
   const spellings = inherited.flatMap(({ names }) => (names.every(isFree) ? names : []));
   // The library drops the issue from a gate's attributes when it is stabilized.
   const tracked = origins.find(({ rfc, isHeir, isNamed }) => (isHeir || isNamed) && rfc.issues.length > 0);
-  const cited = feature.rfcs.filter((number) => !notFrom.includes(number));
+  const numbersOf = (some: Origin[]): number[] => some.map(({ rfc }) => rfc.number);
+  const all = [...numbersOf(origins), ...feature.rfcs];
   return {
     ...feature,
     trackingIssues: feature.trackingIssues.length > 0 ? feature.trackingIssues : (tracked?.rfc.issues ?? []),
-    rfcs: unique([...origins.map(({ rfc }) => rfc.number), ...cited]).sort((a, b) => a - b),
+    rfcs: unique([...numbersOf(origins.filter(({ isNamed }) => isNamed)), ...all.sort((a, b) => a - b)]),
     formerIds: unlessEmpty(inherited.map(({ number }) => idOf('rfc', number))),
     aliases: unlessEmpty(unique([...(feature.aliases ?? []), ...spellings])),
     rfcMerged: origins.flatMap(({ rfc }) => rfc.merged ?? []).sort()[0],
@@ -63,26 +63,21 @@ export function joinRfcs(
   const holders = indexBy(earlier, ({ formerIds = [] }) => formerIds);
   const taken = new Set(features.map(({ name }) => nameKey(name)));
   const claims = indexBy(rfcs, ({ names, slug }) => unique([...names, slug].map(nameKey)));
-  const isFree = (name: string) => !taken.has(nameKey(name)) && claims.get(nameKey(name))?.length === 1;
+  const isFree = (name: string) =>
+    !name.includes(' ') && !taken.has(nameKey(name)) && claims.get(nameKey(name))?.length === 1;
 
   const origins = new Map<string, Origin[]>();
   const alone: Feature[] = [];
   for (const rfc of rfcs) {
     const linked = links.get(rfc.number) ?? [];
     const holder = holders.get(idOf('rfc', rfc.number))?.[0]?.id;
-    const heir = linked.find(({ feature }) => feature.id === holder) ?? linked[0];
+    const isStandalone = corrections['standalone-rfcs'].includes(rfc.number);
+    const heir = linked.find(({ feature }) => feature.id === holder) ?? (isStandalone ? null : linked[0]);
     if (!heir) alone.push(rfcFeature(rfc, isFree));
     for (const link of linked) {
-      addTo(origins, link.feature.id, { rfc, isHeir: link === heir, isNamed: link.evidence === 'name' });
+      addTo(origins, link.feature.id, { rfc, isHeir: link === heir, isNamed: link.isNamed });
     }
   }
-  const joined = features.map((feature) =>
-    withOrigins(
-      feature,
-      origins.get(feature.id) ?? [],
-      corrections['not-rfcs'].get(feature.id) ?? [],
-      isFree,
-    ),
-  );
+  const joined = features.map((feature) => withOrigins(feature, origins.get(feature.id) ?? [], isFree));
   return [...joined, ...alone];
 }

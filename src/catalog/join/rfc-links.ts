@@ -6,11 +6,13 @@ import { idOf, type RfcRecord } from './halves.ts';
 import { indexBy, mapById } from './lists.ts';
 
 /** Why a feature is taken to come from an RFC, strongest first. */
-const EVIDENCE = ['name', 'correction', 'issue', 'citation'] as const;
+const EVIDENCE = ['correction', 'name', 'issue', 'citation'] as const;
 
 export interface RfcLink {
   feature: Feature;
   evidence: (typeof EVIDENCE)[number];
+  /** The RFC names it, whatever stronger evidence there is. */
+  isNamed: boolean;
 }
 
 /** Of namesakes such as Cargo's `codegen-backend` and rustc's, the one that an RFC means. */
@@ -35,16 +37,14 @@ function ranked(rfc: RfcRecord, links: RfcLink[]): RfcLink[] {
     const own = name.split(/[-_]/);
     return own.filter((word) => words.has(word)).length / own.length;
   };
-  const keysOf = ({ feature, evidence }: RfcLink): number[] => [
-    Number(isSuperseded(feature)),
-    EVIDENCE.indexOf(evidence),
-    Number(feature.stage === 'removed'),
-    Number(feature.maturity === 'internal'),
-    // The header and the corrections give their own order.
-    ...(evidence === 'name' || evidence === 'correction'
-      ? []
-      : [-likeness(feature), KINDS.indexOf(feature.kind)]),
-  ];
+  const keysOf = ({ feature, evidence }: RfcLink): number[] => {
+    const strength = [Number(isSuperseded(feature)), EVIDENCE.indexOf(evidence)];
+    // The corrections and the header give their own order.
+    if (evidence === 'correction') return strength;
+    const inUse = [Number(feature.stage === 'removed'), Number(feature.maturity === 'internal')];
+    if (evidence === 'name') return [...strength, ...inUse];
+    return [...strength, ...inUse, -likeness(feature), KINDS.indexOf(feature.kind)];
+  };
   return links.sort((a, b) => {
     const others = keysOf(b);
     return keysOf(a).reduce((order, key, at) => order || key - (others[at] ?? 0), 0);
@@ -61,21 +61,35 @@ export function linkRfcs(
   const byName = indexBy(features, ({ name }) => [nameKey(name)]);
   const byIssue = indexBy(features, ({ trackingIssues }) => trackingIssues.map(issueKey));
   const byCitation = indexBy(features, (feature) => feature.rfcs);
-  const byCorrection = indexBy(corrections.rfcs, ([, numbers]) => numbers);
+  const trackedFor = (rfc: RfcRecord) => rfc.issues.flatMap((issue) => byIssue.get(issueKey(issue)) ?? []);
+
+  function namedIn(rfc: RfcRecord): Feature[] {
+    const named = [...rfc.names, rfc.slug].flatMap((name) => meantBy(rfc, byName.get(nameKey(name))));
+    const tracked = trackedFor(rfc);
+    const isTrackedApart = (feature: Feature) =>
+      feature.trackingIssues.length > 0 && !tracked.includes(feature);
+    // When the RFC's issue is another gate's, a gate with an issue of its own merely reuses the name.
+    return tracked.length > 0 && named.every(isTrackedApart) ? [] : named;
+  }
+
+  const namedBy = new Map(rfcs.map((rfc) => [rfc, namedIn(rfc)]));
+  const namedByAny = new Set([...namedBy.values()].flat());
 
   function linksOf(rfc: RfcRecord): RfcLink[] {
     const links = new Map<string, RfcLink>();
+    const named = namedBy.get(rfc) ?? [];
+    const excluded = corrections['not-rfcs'].get(rfc.number) ?? [];
     const add = (feature: Feature | undefined, evidence: RfcLink['evidence']): void => {
-      if (!feature || links.has(feature.id)) return;
-      if (corrections['not-rfcs'].get(feature.id)?.includes(rfc.number)) return;
-      links.set(feature.id, { feature, evidence });
+      if (!feature || links.has(feature.id) || excluded.includes(feature.id)) return;
+      links.set(feature.id, { feature, evidence, isNamed: named.includes(feature) });
       if (isSuperseded(feature)) add(byId.get(idOf(feature.kind, feature.replacedBy[0] ?? '')), evidence);
     };
-    for (const name of [...rfc.names, rfc.slug]) {
-      for (const feature of meantBy(rfc, byName.get(nameKey(name)))) add(feature, 'name');
+    for (const id of corrections.rfcs.get(rfc.number) ?? []) add(byId.get(id), 'correction');
+    for (const feature of named) add(feature, 'name');
+    for (const feature of trackedFor(rfc)) {
+      // Two RFCs that share an issue, and each name a gate of their own, keep to that gate.
+      if (named.length === 0 || !namedByAny.has(feature)) add(feature, 'issue');
     }
-    for (const [id] of byCorrection.get(rfc.number) ?? []) add(byId.get(id), 'correction');
-    for (const issue of rfc.issues) for (const it of byIssue.get(issueKey(issue)) ?? []) add(it, 'issue');
     for (const feature of byCitation.get(rfc.number) ?? []) add(feature, 'citation');
     return ranked(rfc, [...links.values()]);
   }

@@ -29,11 +29,11 @@ function afterEarlierTree(declared: TreeFeature[], tree: TreeFacts, earlier: Ear
   const lost = earlier.features.filter(({ id }) => !current.has(id));
   const earlierIds = new Set(before.keys());
   const gone = vanishedFeatures(lost, { ...step, current, earlierIds, earlierItems: earlier.items });
-  for (const old of [...gone, ...current.values()]) {
-    const successor = current.get(idOf(old.kind, old.replacedBy[0] ?? ''));
-    const isRenamed = old.removal?.how === 'renamed' || old.removal?.how === 'absorbed';
-    if (successor && isRenamed && old.replacedBy.length === 1 && !earlierIds.has(successor.id)) {
-      current.set(successor.id, inheriting(successor, old));
+  const renamed = [...current.values()].filter(({ removal }) => removal?.how === 'renamed');
+  for (const old of [...gone, ...renamed]) {
+    for (const id of old.replacedBy.map((name) => idOf(old.kind, name))) {
+      const successor = current.get(id);
+      if (successor && !earlierIds.has(id)) current.set(id, inheriting(successor, old));
     }
   }
   return [...current.values(), ...gone];

@@ -11,7 +11,7 @@ const SUCCESSORS_KEPT = 4;
 
 interface Fate {
   successors: Feature[];
-  /** Set when what it gated is stable. Null inside means that the version is unknown. */
+  /** Set when most of what it gated is stable. Null inside means that the version is unknown. */
   stable?: { since: Version | null };
 }
 
@@ -43,20 +43,20 @@ function fateByItems(lost: Feature, around: Surroundings, byPath: Map<string, Ap
   const successors = [...indexBy(living, ({ gate }) => [gate])]
     .sort(([, a], [, b]) => b.length - a.length)
     .flatMap(([gate]) => around.current.get(idOf(lost.kind, gate)) ?? []);
-  const isStable = living.every(({ since }) => since) && living.length * 2 >= paths.length;
+  const isStable = living.filter(({ since }) => since).length * 2 >= paths.length;
   return { successors, stable: isStable ? { since: latest(living.map(({ since }) => since)) } : undefined };
 }
 
-/** A gate that has just appeared on the same tracking issue is the old one under a new name. */
-function fateByIssue(lost: Feature, { current, earlierIds }: Surroundings): Fate {
-  const issue = lost.trackingIssues[0];
-  const heirs = [...current.values()].filter(
-    (feature) =>
-      issue &&
-      feature.stage !== 'removed' &&
-      !earlierIds.has(feature.id) &&
-      feature.id === idOf(lost.kind, feature.name) &&
-      feature.trackingIssues.some((other) => issueKey(other) === issueKey(issue)),
+/** A feature that has just appeared on its issue, or under a longer form of its name, took its place. */
+function fateByNewcomers(lost: Feature, { current, earlierIds }: Surroundings): Fate {
+  const newcomers = [...current.values()].filter(
+    ({ id, name, stage }) => stage !== 'removed' && !earlierIds.has(id) && id === idOf(lost.kind, name),
+  );
+  const issue = lost.trackingIssues.map(issueKey)[0];
+  const heirs = newcomers.filter(({ name, trackingIssues }) =>
+    issue
+      ? trackingIssues.some((other) => issueKey(other) === issue)
+      : trackingIssues.length === 0 && name.startsWith(`${lost.name}_`),
   );
   return { successors: heirs.length <= SUCCESSORS_KEPT ? heirs : [] };
 }
@@ -65,7 +65,8 @@ function fateOfFlag(lost: Feature, around: Surroundings): Fate {
   const { tree, from } = around;
   const released = releaseOfFlag(lost.name, tree.releases);
   const since = released && compareVersions(released, from) >= 0 ? released : null;
-  if (!since && !tree.stableFlags.has(lost.name)) return fateByIssue(lost, around);
+  // A stable flag takes a value rather than a `no-` prefix.
+  if (!since && !tree.stableFlags.has(lost.name.replace(/^no-/, ''))) return fateByNewcomers(lost, around);
   const isNextTree = minorOf(tree.version) - minorOf(from) <= 1;
   return { successors: [], stable: { since: since ?? (isNextTree ? tree.version : null) } };
 }
@@ -118,6 +119,6 @@ export function vanishedFeatures(lost: readonly TreeFeature[], around: Surroundi
     if (feature.kind === 'compiler-flag') return withFate(feature, fateOfFlag(feature, around), around);
     byPath ??= indexBy(around.tree.library.items, ({ path }) => [path]);
     const byItems = isGate(feature) ? fateByItems(feature, around, byPath) : null;
-    return withFate(feature, byItems ?? fateByIssue(feature, around), around);
+    return withFate(feature, byItems ?? fateByNewcomers(feature, around), around);
   });
 }

@@ -13,7 +13,9 @@ export function rfcRecords(
 ): RfcRecord[] {
   const records = new Map(known.map((rfc) => [rfc.number, rfc]));
   for (const { number, slug, names, issues, body } of files) {
-    const summary = openingSentence(body.slice(0, SUMMARY_CHARACTERS));
+    const opening = openingSentence(body.slice(0, SUMMARY_CHARACTERS));
+    // Without an ending it only leads into a list or an example.
+    const summary = opening && /[.!…]$/.test(opening) && !opening.endsWith('i.e.') ? opening : undefined;
     records.set(number, { number, slug, names, issues, merged: records.get(number)?.merged, summary });
   }
   return [...records.values()]

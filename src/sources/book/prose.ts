@@ -4,7 +4,8 @@ const LONGEST_LINE = 220;
 const CODE_BLOCK = /^ {0,3}(```|~~~)[\s\S]*?(?:^ {0,3}\1.*$|(?![\s\S]))/gm;
 const LINK_DEFINITION = /^ {0,3}\[[^\]\n]+\]:.*$/gm;
 const CODE_OR_LINK = /(`[^`\n]*`)|\[((?:`[^`\n]*`|[^[\]`]){0,200})\](?:\([^)\s]*\)|\[[^\]\n]*\])?/g;
-const NOT_A_SENTENCE = /^(?:[-*+#|<>=]|\d+\. )|tracking issue/i;
+const CODE_OR_EMPHASIS = /(`[^`]*`)|<\/?(?:su[bp]|code|em|b|i)>|(?<![\w*])\*{1,2}(\w[^*`]{0,80})\*{1,2}/g;
+const NOT_A_SENTENCE = /^(?:[-+#|<>=]|\* |\d+\. )|tracking issue/i;
 const SENTENCE_END = /(?<!\b(?:e\.g|i\.e|etc|vs|a\.k\.a)|\.)\.(?= [A-Z`(]|$)/;
 
 /** Markdown without its code blocks, link definitions and link addresses. Inline code stays. */
@@ -23,10 +24,11 @@ export function proseOf(markdown: string): string {
 /** The first sentence of the first paragraph that is one, on one line. */
 export function openingSentence(markdown: string): string | undefined {
   const paragraph = proseOf(markdown)
-    .split(/\n\s*\n/)
+    .split(/\n\s*\n|\n(?= {0,3}[-*+] )/)
     .map((text) => text.replace(/\s+/g, ' ').trim())
     .find((text) => text && !NOT_A_SENTENCE.test(text));
   if (!paragraph) return undefined;
-  const end = paragraph.search(SENTENCE_END);
-  return shorten(end < 0 ? paragraph : paragraph.slice(0, end + 1), LONGEST_LINE);
+  const plain = paragraph.replace(CODE_OR_EMPHASIS, (_, code, emphasized) => code ?? emphasized ?? '');
+  const end = plain.search(SENTENCE_END);
+  return shorten(end < 0 ? plain : plain.slice(0, end + 1), LONGEST_LINE);
 }

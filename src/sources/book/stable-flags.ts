@@ -2,13 +2,27 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { readTextFile } from '../../support/decode-text.ts';
 
-const PAGES = [join('codegen-options', 'index.md'), 'command-line-arguments.md'];
-const FLAG_HEADING = /^## +(?:`?(?:-\w`\/`)?--)?`?([a-z][\w-]+)/gm;
+export const RUSTC_BOOK_URL = 'https://doc.rust-lang.org/nightly/rustc';
+
+const PAGES = ['codegen-options/index', 'command-line-arguments'];
+const FLAG_AT_START = /^(?:`?(?:-\w`\/`)?--)?`?([a-z][\w-]+)/;
+const ONLY_PARTLY = /\bonly\b[^.]{0,40}\b(?:is|are) stable\b/i;
+
+export interface StableFlag {
+  /** Most of its values still need nightly. */
+  partly: boolean;
+  url: string;
+}
 
 /** The flags that the rustc book documents, which are the stable ones. Empty when the tree lacks the book. */
-export function readStableFlags(tree: string): Set<string> {
-  const headings = PAGES.map((page) => join(tree, 'src', 'doc', 'rustc', 'src', page))
-    .filter((path) => existsSync(path))
-    .flatMap((path) => [...readTextFile(path).matchAll(FLAG_HEADING)]);
-  return new Set(headings.map(([, name = '']) => name.replaceAll('_', '-')));
+export function readStableFlags(tree: string): Map<string, StableFlag> {
+  const flags = new Map<string, StableFlag>();
+  for (const page of PAGES) {
+    const path = join(tree, 'src', 'doc', 'rustc', 'src', `${page}.md`);
+    for (const section of existsSync(path) ? readTextFile(path).split(/^## +/m).slice(1) : []) {
+      const name = FLAG_AT_START.exec(section)?.[1]?.replaceAll('_', '-');
+      if (name) flags.set(name, { partly: ONLY_PARTLY.test(section), url: `${RUSTC_BOOK_URL}/${page}.html` });
+    }
+  }
+  return flags;
 }

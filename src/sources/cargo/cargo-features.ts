@@ -32,9 +32,10 @@ export interface CargoFacts {
   hasReference: boolean;
 }
 
+const sortedWords = (name: string): string => name.split('-').sort().join();
+
 /** The name of the feature that a section is about: from the tables where they have it, else its heading. */
 function subjectOf(section: CargoSection, rows: readonly CargoRow[]): string | undefined {
-  const sortedWords = (name: string): string => name.split('-').sort().join();
   const row =
     rows.find(({ name }) => nameKey(name) === nameKey(section.anchor)) ??
     rows.find(({ name }) => sortedWords(name) === sortedWords(section.anchor)) ??

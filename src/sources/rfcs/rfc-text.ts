@@ -6,7 +6,8 @@ const SUMMARY_HEADING = /^#{1,3} *(?:summary|motivation)\b.*$|^summary\n[-=]+$/i
 /** `- Key: value`, also in bold or with no bullet, and the indented lines that go on with it. */
 const FIELD = /^[-*+]? *\**([a-z][a-z #()]{2,30}?)\** *:\**(.*(?:\n[ \t]+\S.*)*)/gim;
 const NO_NAME = /^(?:n\/?a|none|tbd|todo|not[ _-]applicable|no[ _-]feature.*|my_awesome_feature)$/i;
-const IDENTIFIER = /^[a-z][\w-]*$/i;
+/** An identifier, or its two or three words written apart. */
+const NAME = /^[a-z][\w-]*(?: [\w-]+){0,2}$/i;
 
 export interface RfcText {
   /** The feature names in its header, as written. */
@@ -20,12 +21,15 @@ export interface RfcText {
 
 function namesIn(value: string): string[] {
   if (/fill me in|^\W*(?:n\/a|none|not applicable)\b/i.test(value)) return [];
-  const quoted = [...value.matchAll(/`([^`]+)`/g)].map(([, name = '']) => name).join(',');
-  return (quoted || value.replace(/(?<=\w\s*)\(.*\)/g, ''))
-    .replace(/#!?\[feature|\\/g, '')
-    .split(/[,;/&\n]|\band\b/)
+  const written = value.replace(/#!?\[feature\(([^)]*)\)\]/g, '$1');
+  const [, titled] = /\w\s*\(`([\w-]+)`\)/.exec(written) ?? [];
+  const names = (titled ?? written.replace(/(?<=[\w`]\s{0,9})\(.*\)|\[\^\w+\]/g, ''))
+    .replace(/[\\`]/g, '')
+    .split(/[,;/&\n]|\sand\s/)
     .map((name) => name.replace(/^[\s("'“‘*-]+|[\s)\]"'”’*.]+$/g, ''))
-    .filter((name) => IDENTIFIER.test(name) && !NO_NAME.test(name));
+    .filter((name) => name && !NO_NAME.test(name));
+  // Some headers hold a sentence on why there is no name.
+  return names.every((name) => NAME.test(name)) ? names : [];
 }
 
 function issuesOf(key: string, value: string): IssueRef[] {
