@@ -27,6 +27,12 @@ export interface ApiItem {
   /** Present for a `const fn` or a `const trait`. `gate` is null when constness has no gate of its own. */
   constness?: { gate: string | null; stableSince: Version | null };
   deprecated?: Deprecation;
+  /** Other names that the docs find it by: a former one, or that of another language. */
+  aliases?: string[];
+  /** Other modules that export it. Those of twin architectures, which repeat thousands, are left out. */
+  alsoIn?: string[];
+  /** Of a method of `Box<X>`: the paths of each X, on whose page the docs show it too. */
+  onBoxed?: string[];
   /** Of a type: the paths of what else lends it methods. */
   aliasOf?: string;
   derefsTo?: string;

@@ -14,7 +14,7 @@ const EVERYDAY_TYPE =
 const NICHE_MODULE = /^(?!std::)\w+::.*::|^(?:test|proc_macro)\b|^std::(?:arch|os|intrinsics|simd)::/;
 
 /** Type names are compared without case and underscores, so that `hash_map.insert()` finds `HashMap`. */
-export const typeKey = (name: string): string => name.toLowerCase().replaceAll('_', '');
+const typeKey = (name: string): string => name.toLowerCase().replaceAll('_', '');
 
 export const isOwner = ({ kind }: ApiItem): boolean => kind === 'type' || kind === 'trait';
 
@@ -31,7 +31,7 @@ function addTo(groups: Map<string, ApiItem[]>, key: string, item: ApiItem): void
 }
 
 export class ApiIndex {
-  /** By lower-case name. */
+  /** By lower-case name, and by each alias. */
   readonly byName = new Map<string, ApiItem[]>();
   /** By the path of the module, type or trait that holds them. */
   readonly byOwner = new Map<string, ApiItem[]>();
@@ -46,10 +46,11 @@ export class ApiIndex {
         addTo(this.impls, item.path.replace(/\s/g, '').toLowerCase(), item);
         continue;
       }
-      const name = nameOfPath(item.path);
-      addTo(this.byName, name.toLowerCase(), item);
+      for (const name of [nameOfPath(item.path), ...(item.aliases ?? [])]) {
+        addTo(this.byName, name.toLowerCase(), item);
+        if (isOwner(item)) addTo(this.ownersByKey, typeKey(name), item);
+      }
       addTo(this.byOwner, ownerOfPath(item.path), item);
-      if (isOwner(item)) addTo(this.ownersByKey, typeKey(name), item);
       if (item.aliasOf) addTo(this.aliasesByTarget, item.aliasOf, item);
       if (item.blanket) this.blanketTraits.push(item);
     }
@@ -64,13 +65,15 @@ export class ApiIndex {
   }
 
   modulesNamed(name: string): ApiItem[] {
-    return this.named(name).filter(({ kind }) => kind === 'module');
+    return this.named(name).filter(
+      ({ kind, path }) => kind === 'module' && nameOfPath(path) === name.toLowerCase(),
+    );
   }
 
   /** Types and traits. */
   ownersNamed(name: string): ApiItem[] {
     const key = typeKey(name);
-    return this.ownersByKey.get(TYPE_NICKNAMES.get(key) ?? key) ?? [];
+    return [key, TYPE_NICKNAMES.get(key) ?? ''].flatMap((each) => this.ownersByKey.get(each) ?? []);
   }
 
   ownerAt(path: string | undefined): ApiItem | undefined {

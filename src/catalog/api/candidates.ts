@@ -1,67 +1,77 @@
 import { type ApiItem, nameOfPath, ownerOfPath } from '../../feature/api-item.ts';
-import { type ApiIndex, isOwner, typeKey } from './api-index.ts';
+import { type ApiIndex, isOwner } from './api-index.ts';
 import type { ApiQuery } from './query.ts';
 
 export interface Candidate {
   item: ApiItem;
   /** How far it is from what was written: 0 for its very path. */
   distance: number;
-  /** It has the name, but nothing shows that it is what was meant. */
-  isGuess?: boolean;
 }
 
-const MIRRORED_CRATES = new Set(['std', 'core', 'alloc']);
 /** Each outweighs all that follow it together. */
 const DISTANCES = {
-  guess: 10_000,
-  strayQualifier: 1000,
-  letterCase: 400,
-  lent: 100,
-  kind: 20,
-  shortened: 4,
-  crate: 2,
+  otherModule: 100_000,
+  alias: 20_000,
+  nameCase: 10_000,
+  otherSpelling: 5000,
+  kind: 1000,
+  lent: 500,
+  unstableNamesake: 200,
+  shortened: 100,
+  reexport: 50,
+  freeItem: 20,
+  otherCrate: 10,
 };
+/** From here on an item has the name, but nothing shows that it is what was meant. */
+export const GUESS = DISTANCES.otherModule;
 
-/** How badly the written qualifiers fit the path of the module that holds something. */
-function misfit(qualifiers: readonly string[], ownerPath: string): number {
-  const segments = ownerPath.toLowerCase().split('::');
-  let distance = 0;
-  for (const qualifier of qualifiers.map((written) => written.toLowerCase())) {
-    if (segments.includes(qualifier)) continue;
-    distance += MIRRORED_CRATES.has(qualifier) ? DISTANCES.crate : DISTANCES.strayQualifier;
-  }
-  const isWhole = segments.every(
-    (segment, at) => at === 0 || qualifiers.some((q) => q.toLowerCase() === segment),
-  );
-  // `core::error` is also `std::error`, which is the one that people know.
-  const isUnasked = qualifiers.length > 0 && !qualifiers.includes('core') && segments[0] === 'core';
-  return distance + (isWhole || qualifiers.length === 0 ? 0 : DISTANCES.shortened) + (isUnasked ? 1 : 0);
+const MIRRORED_CRATES = new Set(['std', 'core', 'alloc']);
+const ARCHITECTURES = 'std::arch';
+
+/** How badly the written modules, in lower case, fit a module's path. They may leave parts of it out. */
+function misfit(written: readonly string[], modulePath: string): number {
+  const [crate = '', ...segments] = modulePath.split('::');
+  // `alloc` is a module of `std` as well as a crate.
+  const isCrate = MIRRORED_CRATES.has(written[0] ?? '') && (written.length > 1 || written[0] !== segments[0]);
+  const modules = isCrate || written[0] === crate ? written.slice(1) : written;
+  if (!modules.every((name) => segments.includes(name))) return DISTANCES.otherModule;
+  // Where `core` has an item of its own beside that of `std`, people mean the one in `std`.
+  const isOtherCrate = crate !== (modules === written ? 'std' : written[0]) && crate !== '';
+  const isShortened = written.length > 0 && modules.at(-1) !== segments.at(-1);
+  const isPartial = written.length > 0 && modules.length < segments.length;
+  return (isShortened || isPartial ? DISTANCES.shortened : 0) + (isOtherCrate ? DISTANCES.otherCrate : 0);
 }
 
-function caseMisfit(written: string, path: string): number {
-  return nameOfPath(path) === written ? 0 : DISTANCES.letterCase;
+function placeMisfit(written: readonly string[], { path, alsoIn = [] }: ApiItem): number {
+  const home = ownerOfPath(path);
+  // `std::f32::MAX` and `f32::MAX` are two items, but `std::f32::sqrt` can only be the type's.
+  if (home === '' && written.length > 0) return DISTANCES.shortened;
+  return Math.min(
+    misfit(written, home),
+    ...alsoIn.map((module) => misfit(written, module) + DISTANCES.reexport),
+  );
 }
 
 function members(index: ApiIndex, named: readonly ApiItem[], owner: string, modules: string[]): Candidate[] {
-  const ownerPaths = named.map(({ path }) => ownerOfPath(path));
+  const holders = named.map(({ path }) => ownerOfPath(path));
   return index.ownersNamed(owner).flatMap((type) => {
     const steps = index.lendersOf(type);
-    const step = steps.find((paths) => ownerPaths.some((path) => paths.includes(path))) ?? [];
-    const isOtherSpelling = nameOfPath(type.path) !== owner;
+    const step = steps.find((paths) => holders.some((path) => paths.includes(path)));
+    const fitting = named.filter((item, at) =>
+      step ? step.includes(holders[at] ?? '') : item.onBoxed?.includes(type.path),
+    );
     const distance =
-      misfit(modules, ownerOfPath(type.path)) +
+      placeMisfit(modules, type) +
       (step === steps[0] ? 0 : DISTANCES.lent) +
-      (isOtherSpelling ? DISTANCES.lent + DISTANCES.kind : 0);
-    return named.flatMap((item, at) => (step.includes(ownerPaths[at] ?? '') ? { item, distance } : []));
+      (nameOfPath(type.path) === owner ? 0 : DISTANCES.otherSpelling) +
+      (type.stableSince === null ? DISTANCES.unstableNamesake : 0);
+    return fitting.map((item) => ({ item, distance }));
   });
 }
 
 /** An intrinsic is listed under one architecture. Under an unstable twin, that module's gate governs it. */
-function underModule(index: ApiIndex, item: ApiItem, qualifiers: readonly string[]): ApiItem {
-  const family = ownerOfPath(ownerOfPath(item.path));
-  if (family !== 'std::arch' || item.stableSince === null) return item;
-  const twin = index.modulesNamed(qualifiers.at(-1) ?? '').find(({ path }) => ownerOfPath(path) === family);
-  if (twin?.stableSince !== null) return item;
+function underTwin(item: ApiItem, twin: ApiItem): ApiItem {
+  if (item.stableSince === null || twin.stableSince !== null) return item;
   return {
     path: `${twin.path}::${nameOfPath(item.path)}`,
     kind: item.kind,
@@ -70,63 +80,79 @@ function underModule(index: ApiIndex, item: ApiItem, qualifiers: readonly string
   };
 }
 
-function inModules(index: ApiIndex, named: readonly ApiItem[], qualifiers: string[]): Candidate[] {
-  const isModule = (name: string): boolean => index.modulesNamed(name).length > 0;
-  if (!qualifiers.every(isModule)) return [];
-  const written = qualifiers.map(typeKey);
-  return named.flatMap((item) => {
-    const owner = ownerOfPath(item.path);
-    if (index.ownerAt(owner)) return [];
-    // An item is listed under one path only, so a related module may well re-export it.
-    const modules = written.filter((name) => !MIRRORED_CRATES.has(name));
-    const related = qualifiers
-      .flatMap((name) => index.modulesNamed(name))
-      .filter(({ path }) => path.includes('::'));
-    const family = (path: string): string | undefined => path.split('::')[1] ?? path;
-    const isRelated =
-      modules.length === 0 ||
-      modules.includes(owner) ||
-      modules.includes('prelude') ||
-      modules.includes('primitive') ||
-      related.some(({ path }) => family(path) === family(owner));
-    const distance = misfit(qualifiers, owner) + (isRelated ? 0 : DISTANCES.guess);
-    return { item: underModule(index, item, qualifiers), distance, isGuess: !isRelated };
+function inModules(
+  index: ApiIndex,
+  named: readonly ApiItem[],
+  owner: string,
+  modules: string[],
+): Candidate[] {
+  const holders = index.modulesNamed(owner);
+  if (holders.length === 0) return [];
+  const architecture = holders.find(({ path }) => ownerOfPath(path) === ARCHITECTURES);
+  const written = [...modules, owner.toLowerCase()];
+  return named.flatMap((item): Candidate[] => {
+    const home = ownerOfPath(item.path);
+    if (home === '' ? item.kind === 'module' : index.ownerAt(home)) return [];
+    const distance = placeMisfit(written, item);
+    if (architecture && distance >= GUESS && ownerOfPath(home) === ARCHITECTURES) {
+      return [{ item: underTwin(item, architecture), distance: DISTANCES.lent }];
+    }
+    // Without its `!`, `std::vec` is the module.
+    const asMacro = item.path.endsWith('!') ? DISTANCES.freeItem : 0;
+    const spelling = owner === written.at(-1) ? 0 : DISTANCES.otherSpelling;
+    return [{ item, distance: distance + spelling + asMacro + DISTANCES.freeItem }];
   });
 }
 
 /** What a bare name most likely is: a type before a function, and either before a module or a variant. */
-function kindRank(item: ApiItem): number {
-  if (isOwner(item)) return 0;
-  if (item.kind === 'macro') return 1;
-  return item.kind === 'function' || item.kind === 'method' || item.kind === 'constant' ? 2 : 3;
+function bareDistance(index: ApiIndex, item: ApiItem): number {
+  const holder = index.ownerAt(ownerOfPath(item.path));
+  if (item.kind === 'macro') return DISTANCES.kind;
+  if (item.kind === 'function' || item.kind === 'method' || item.kind === 'constant')
+    return 2 * DISTANCES.kind;
+  return isOwner(item) && !holder ? 0 : 3 * DISTANCES.kind;
 }
 
 function placed(index: ApiIndex, named: readonly ApiItem[], { qualifiers, receiver }: ApiQuery): Candidate[] {
   const owner = qualifiers.at(-1);
-  const modules = qualifiers.slice(0, -1);
   const isGeneric = qualifiers.length === 1 && /^(?:[A-Z]|Self)$/.test(owner ?? '');
   if (owner === undefined || isGeneric) {
     const ofReceiver = receiver ? members(index, named, nameOfPath(receiver), []) : [];
     if (ofReceiver.length > 0) return ofReceiver;
     const fitting = isGeneric ? named.filter(({ path }) => index.ownerAt(ownerOfPath(path))) : named;
-    return fitting.map((item) => ({ item, distance: kindRank(item) * DISTANCES.kind }));
+    return fitting.map((item) => ({ item, distance: bareDistance(index, item) }));
   }
-  if (!modules.every((name) => index.modulesNamed(name).length > 0)) return [];
-  const free = inModules(index, named, qualifiers).map((candidate) => ({
-    ...candidate,
-    // `u32::MAX` is the type's own constant, and `std::u32::MAX` the module's.
-    distance:
-      candidate.distance + (modules.length === 0 ? DISTANCES.shortened : 0) + kindRank(candidate.item) / 4,
-  }));
-  return [...members(index, named, owner, modules), ...free];
+  const modules = qualifiers.slice(0, -1).map((name) => name.toLowerCase());
+  // `tokio::sync::Mutex` is not ours.
+  if (modules.some((name) => index.modulesNamed(name).length === 0)) return [];
+  return [...members(index, named, owner, modules), ...inModules(index, named, owner, modules)];
+}
+
+function nameMisfit(written: string, name: string): number {
+  if (written === name) return 0;
+  return written.toLowerCase() === name.toLowerCase() ? DISTANCES.nameCase : DISTANCES.alias;
+}
+
+/** Unstable APIs change from day to day. Whatever a member of one is called now, it needs that API's gate. */
+export function unstableHolders(index: ApiIndex, { qualifiers }: ApiQuery): Candidate[] {
+  const name = qualifiers.at(-1);
+  if (name === undefined) return [];
+  const holders = candidatesFor(index, {
+    name,
+    qualifiers: qualifiers.slice(0, -1),
+    kinds: ['type', 'trait', 'module'],
+    isMarked: true,
+  });
+  const named = holders.filter(({ distance }) => distance < DISTANCES.nameCase);
+  return named.every(({ item }) => item.stableSince === null) ? named : [];
 }
 
 /** Every item that the query could mean. */
 export function candidatesFor(index: ApiIndex, query: ApiQuery): Candidate[] {
   const { name, kinds } = query;
   const named = index.named(name).filter(({ kind }) => !kinds || kinds.includes(kind));
-  return placed(index, named, query).map((candidate) => ({
-    ...candidate,
-    distance: candidate.distance + caseMisfit(name, candidate.item.path),
+  return placed(index, named, query).map(({ item, distance }) => ({
+    item,
+    distance: distance + nameMisfit(name, nameOfPath(item.path)),
   }));
 }

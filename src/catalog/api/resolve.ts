@@ -1,7 +1,7 @@
 import { type ApiItem, nameOfPath } from '../../feature/api-item.ts';
 import { compareVersions } from '../../feature/version.ts';
 import { type ApiIndex, indexOf, isOwner, obscurity } from './api-index.ts';
-import { type Candidate, candidatesFor } from './candidates.ts';
+import { type Candidate, candidatesFor, GUESS, unstableHolders } from './candidates.ts';
 import { type ApiQuery, LONGEST_PATH, parseApiQuery } from './query.ts';
 
 export { completeApiPath } from './complete.ts';
@@ -9,7 +9,7 @@ export { completeApiPath } from './complete.ts';
 export interface ApiMatch {
   /** Best first, one for each gate; empty when the text names no item that we know. */
   items: ApiItem[];
-  /** The first item is what was meant: all that fit as well have its gate, or are stable variants of it. */
+  /** The first item is what was meant: whatever fits as well has its gate, or is stable with its path or version. */
   confident: boolean;
 }
 
@@ -28,12 +28,14 @@ function isSurelyCode(index: ApiIndex, { isMarked, name, receiver }: ApiQuery, i
   if (isMarked || /[a-z\d]_[a-z\d]|^_|[a-z]\d/i.test(name)) return true;
   if (receiver !== undefined) return index.ownersNamed(receiver).length > 0;
   const ownName = nameOfPath(item.path);
-  return isOwner(item) && (/[a-z][A-Z]/.test(ownName) || (ownName === name && /^[A-Z]/.test(name)));
+  if (!isOwner(item) || ownName.toLowerCase() !== name.toLowerCase()) return false;
+  return /[a-z][A-Z]/.test(ownName) || (ownName === name && /^[A-Z]/.test(name));
 }
 
 function agree(best: ApiItem, other: ApiItem): boolean {
   if (best.gate === other.gate) return true;
-  return best.path === other.path && best.stableSince !== null && other.stableSince !== null;
+  if (best.stableSince === null || other.stableSince === null) return false;
+  return best.path === other.path || best.stableSince === other.stableSince;
 }
 
 /** Finds the items that a path, a call, a bare name or a link to the library's docs means. */
@@ -45,7 +47,8 @@ export function resolveApiPath(items: readonly ApiItem[], text: string): ApiMatc
   const query = parseApiQuery(text);
   if (!query) return { items: [], confident: false };
   const index = indexOf(items);
-  const candidates = candidatesFor(index, query).sort(inOrder);
+  const named = candidatesFor(index, query);
+  const candidates = (named.length > 0 ? named : unstableHolders(index, query)).sort(inOrder);
   const [best] = candidates;
   if (!best) return { items: [], confident: false };
   const isClear = candidates.every(
@@ -55,6 +58,6 @@ export function resolveApiPath(items: readonly ApiItem[], text: string): ApiMatc
   for (const { item } of candidates) if (!byGate.has(item.gate)) byGate.set(item.gate, item);
   return {
     items: [...byGate.values()].slice(0, MAX_ITEMS),
-    confident: isClear && !best.isGuess && isSurelyCode(index, query, best.item),
+    confident: isClear && best.distance < GUESS && isSurelyCode(index, query, best.item),
   };
 }

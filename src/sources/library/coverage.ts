@@ -17,7 +17,8 @@ function withoutRepeats(entries: readonly Entry[]): Entry[] {
   const isUnusual = ({ definition }: Entry): boolean => definition.attributes.unusual;
   for (const entry of entries) {
     const { path, kind, gate } = entry.item;
-    const key = path.replace(/^(?:core|alloc)::/, 'std::');
+    // Two types of one name are not mirrors: each has its own members.
+    const key = kind === 'type' ? path : path.replace(/^(?:core|alloc)::/, 'std::');
     const namesakes = kept.get(key);
     if (!namesakes) {
       kept.set(key, [entry]);
@@ -29,6 +30,8 @@ function withoutRepeats(entries: readonly Entry[]): Entry[] {
         (other.item.gate === gate || (other.item.path === path && isUnusual(other) !== isUnusual(entry))),
     );
     const rival = namesakes[at];
+    if (rival && entry.item.onBoxed)
+      rival.item.onBoxed = [...new Set([...(rival.item.onBoxed ?? []), ...entry.item.onBoxed])];
     if (!rival) namesakes.push(entry);
     else if ((isUnusual(rival) && !isUnusual(entry)) || (rival.hidden && !entry.hidden))
       namesakes[at] = entry;

@@ -1,10 +1,13 @@
 import type { Definition, WrittenPath } from '../syntax/model.ts';
+import { sideTypesOf } from './impl-header.ts';
 import type { Names } from './names.ts';
 
 /** What `impl` blocks and derives, wherever they are, add to one type or trait. */
 export interface Additions {
   inherent: Definition[];
   traits: Set<Definition>;
+  /** Implemented for a reference to it, or with it as the argument, as `Extend<char>` is. The docs list both. */
+  sideTraits: Set<Definition>;
   derefsTo: Definition | undefined;
   /** Of a trait: some impl is for any `T`. */
   blanket: boolean;
@@ -58,7 +61,13 @@ export class Impls {
     const trait = this.typeNamed(impl.trait, impl);
     this.traitImpls.push({ impl, type, trait });
     if (trait && !impl.target) this.additionsTo(trait).blanket = true;
-    if (!trait || !type) return;
+    if (!trait) return;
+
+    for (const path of sideTypesOf(impl)) {
+      const other = this.typeNamed(path, impl);
+      if (other) this.additionsTo(other).sideTraits.add(trait);
+    }
+    if (!type) return;
     const additions = this.additionsTo(type);
     additions.traits.add(trait);
     const derefTarget = impl.members?.find(({ name }) => name === 'Target')?.target;
@@ -68,7 +77,13 @@ export class Impls {
   private additionsTo(type: Definition): Additions {
     let additions = this.additions.get(type);
     if (!additions) {
-      additions = { inherent: [], traits: new Set(), derefsTo: undefined, blanket: false };
+      additions = {
+        inherent: [],
+        traits: new Set(),
+        sideTraits: new Set(),
+        derefsTo: undefined,
+        blanket: false,
+      };
       this.additions.set(type, additions);
     }
     return additions;

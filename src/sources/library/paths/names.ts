@@ -46,7 +46,8 @@ export class Names {
   /** The same for a type or a trait, which may also come from the prelude. */
   resolveType(path: WrittenPath, place: Definition): Definition | undefined {
     const isType = ({ kind }: Definition): boolean => kind === 'type' || kind === 'trait';
-    const found = this.resolve(path, place).find(isType);
+    const types = this.resolve(path, place).filter(isType);
+    const found = types.find(({ attributes }) => !attributes.unusual) ?? types[0];
     if (found || path.length !== 1) return found;
     const preludes = [crateOf(place).name, 'core', 'std'];
     for (const crate of preludes) {

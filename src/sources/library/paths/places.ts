@@ -18,7 +18,7 @@ export interface Place {
 export interface Places {
   /** For each public definition, its best path under each of its names. */
   best: Map<Definition, Place[]>;
-  /** The paths that a `pub use` with a gate of its own makes. */
+  /** Every path that a `pub use` makes, except the thousands that twin architectures share. */
   reexports: Place[];
 }
 
@@ -82,7 +82,7 @@ export function findPlaces(crates: readonly Definition[], names: Names): Places 
       const place = placeIn(module, entry);
       offer(place);
       if (place.definition.kind === 'module') waiting.push(place);
-      if (place.via?.attributes.stability && place.via.name !== '*') reexports.push(place);
+      if (place.via && !(place.via.name === '*' && module.path.includes('::arch::'))) reexports.push(place);
     }
   }
   return { best, reexports };

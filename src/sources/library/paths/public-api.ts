@@ -1,6 +1,7 @@
-import type { ApiItem } from '../../../feature/api-item.ts';
+import { type ApiItem, ownerOfPath } from '../../../feature/api-item.ts';
 import type { Definition } from '../syntax/model.ts';
 import type { Stability } from '../syntax/stability.ts';
+import { boxedTypeOf, implHeader } from './impl-header.ts';
 import { Impls, type TraitImpl } from './impls.ts';
 import { constGateOf, deprecationOf, stabilityOf } from './inheritance.ts';
 import { Names } from './names.ts';
@@ -36,17 +37,10 @@ function entryOf(definition: Definition, path: string, hidden: boolean, stabilit
   if (constGate !== undefined) {
     item.constness = { gate: constGate?.gate ?? null, stableSince: constGate?.since ?? null };
   }
+  if (definition.attributes.aliases) item.aliases = [...definition.attributes.aliases];
   const deprecated = deprecationOf(definition);
   if (deprecated) item.deprecated = deprecated;
   return { item, definition, hidden };
-}
-
-function implHeader({ name }: Definition): string {
-  const header = name
-    .replace(/\/\/.*|\bconst (?=\w+.* for )|\b(?:\w+ ?::)+ ?(?=\w)/g, '')
-    .replace(/\s+/g, ' ')
-    .replace(/ (?=[,;<>)\]])|(?<=[<([&]) |, ?(?=>)/g, '');
-  return `impl ${header.replace(/\bfor</, 'for <').trim()}`;
 }
 
 class ApiBuilder {
@@ -54,6 +48,8 @@ class ApiBuilder {
   private readonly impls: Impls;
   private readonly places: Map<Definition, Place[]>;
   private readonly reexports: Place[];
+  private readonly itemsByDefinition = new Map<Definition, ApiItem>();
+  private readonly typesByName = new Map<string, Definition[]>();
   private readonly traitsByName = new Map<string, Definition>();
 
   constructor(crates: readonly Definition[]) {
@@ -66,6 +62,8 @@ class ApiBuilder {
     }
     for (const definition of this.places.keys()) {
       if (definition.kind === 'trait') this.traitsByName.set(definition.name, definition);
+      if (definition.kind !== 'type') continue;
+      this.typesByName.set(definition.name, [...(this.typesByName.get(definition.name) ?? []), definition]);
     }
   }
 
@@ -77,13 +75,24 @@ class ApiBuilder {
     for (const { definition, path, hidden, via } of this.reexports) {
       const stability = via?.attributes.stability;
       if (stability) extras.push(entryOf(definition, path, hidden, stability));
+      if (!hidden) this.addReexport(definition, path);
     }
     return { entries: this.entries, extras };
   }
 
+  private addReexport(definition: Definition, path: string): void {
+    const item = this.itemsByDefinition.get(definition);
+    if (!item) return;
+    const inStd = (module: string): string => module.replace(/^(?:core|alloc)\b/, 'std');
+    const module = ownerOfPath(path);
+    const known = [ownerOfPath(item.path), ...(item.alsoIn ?? [])].map(inStd);
+    if (!known.includes(inStd(module))) item.alsoIn = [...(item.alsoIn ?? []), module];
+  }
+
   private add(definition: Definition, path: string, hidden: boolean, place: Place): ApiItem | undefined {
     const own = stabilityOf(definition);
-    const stability = own?.level === 'stable' ? (place.moduleGate ?? own) : own;
+    const needsModule = own?.level === 'stable' && !definition.attributes.alwaysReachable;
+    const stability = needsModule ? (place.moduleGate ?? own) : own;
     if (!stability) return undefined;
     const entry = entryOf(definition, path, hidden, stability);
     this.entries.push(entry);
@@ -93,13 +102,17 @@ class ApiBuilder {
   private addPlace(place: Place, withMembers: boolean): void {
     const { definition, path, hidden } = place;
     const item = this.add(definition, path, hidden, place);
-    if (!item || !withMembers || (item.kind !== 'type' && item.kind !== 'trait')) return;
+    if (!item || !withMembers) return;
+    this.itemsByDefinition.set(definition, item);
+    if (item.kind !== 'type' && item.kind !== 'trait') return;
     this.addLinks(item, definition);
     for (const holder of [definition, ...(this.impls.of(definition)?.inherent ?? [])]) {
+      const boxed = this.visiblePath(this.impls.typeNamed(boxedTypeOf(holder), holder));
       for (const member of holder.members ?? []) {
         if (!member.isPublic || member.attributes.neverBuilt) continue;
         const isHidden = hidden || holder.attributes.hidden || member.attributes.hidden;
-        this.add(member, `${path}::${member.name}`, isHidden, place);
+        const added = this.add(member, `${path}::${member.name}`, isHidden, place);
+        if (added && boxed) added.onBoxed = [boxed];
       }
     }
   }
@@ -117,7 +130,12 @@ class ApiBuilder {
     if (derefsTo) item.derefsTo = derefsTo;
     if (additions?.blanket) item.blanket = true;
     const derived = (type.attributes.derives ?? []).map((name) => this.traitsByName.get(name));
-    const traits = [...new Set([...(additions?.traits ?? []), ...derived])]
+    const own = [...(additions?.traits ?? []), ...derived];
+    const taken = new Set(own.flatMap((trait) => trait?.members ?? []).map(({ name }) => name));
+    const side = [...(additions?.sideTraits ?? [])].filter(
+      ({ members }) => !members?.some(({ kind, name }) => kind === 'method' && taken.has(name)),
+    );
+    const traits = [...new Set([...own, ...side])]
       .filter((trait) => trait?.members && !this.impls.of(trait)?.blanket)
       .flatMap((trait) => this.visiblePath(trait) ?? []);
     if (traits.length > 0) item.traits = traits.sort();
@@ -127,7 +145,9 @@ class ApiBuilder {
     const stability = stabilityOf(impl);
     const isPrivate = (definition?: Definition): boolean => !!definition && !this.visiblePath(definition);
     if (!stability || isPrivate(type) || isPrivate(trait)) return undefined;
-    return entryOf(impl, implHeader(impl), impl.attributes.hidden, stability);
+    const hasNamesakes = (this.typesByName.get(type?.name ?? '')?.length ?? 0) > 1;
+    const header = implHeader(impl, hasNamesakes ? this.visiblePath(type) : undefined);
+    return entryOf(impl, header, impl.attributes.hidden, stability);
   }
 }
 

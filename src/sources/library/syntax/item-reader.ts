@@ -26,6 +26,7 @@ export class ItemReader {
   private readonly lexer: Lexer;
   private readonly around: Surroundings;
   private endedMidItem = false;
+  private platformSwitches = 0;
 
   constructor(source: string, around: Surroundings) {
     this.cursor = new ItemCursor(source, around.attributes);
@@ -44,6 +45,7 @@ export class ItemReader {
     let item = cursor.startItem(container);
     for (; !isOver(lexer); item = cursor.startItem(container)) {
       item.isPublic ||= container.kind === 'trait';
+      item.attributes.conditional ||= this.platformSwitches > 0;
       item.attributes.neverBuilt ||= container.attributes.neverBuilt;
       if (item.attributes.neverBuilt) cursor.finishItem(item);
       else this.readItem(item, container, folders);
@@ -195,10 +197,12 @@ export class ItemReader {
     for (; lexer.is('::') && lexer.next() === 'word'; lexer.next()) name = lexer.text;
     if (!lexer.is('!') || lexer.next() !== 'open') cursor.finishItem(call);
     else if (PLATFORM_SWITCHES.has(name)) {
+      this.platformSwitches++;
       for (lexer.next(); !isOver(lexer); lexer.next()) {
         if (lexer.is('{')) this.readItems(container, folders);
         else if (lexer.kind === 'open') lexer.skipGroup();
       }
+      this.platformSwitches--;
     } else if (name === 'include')
       around.include(stringValue(cursor.skipGroup(call).trim()), container, folders);
     else {

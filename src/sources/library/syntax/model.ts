@@ -14,11 +14,14 @@ export class Attributes {
   /** The primitive type that this module stands for in the docs. */
   primitive: string | undefined;
   derives: readonly string[] | undefined;
+  aliases: readonly string[] | undefined;
   /** Left out of every released library, as tests are. */
   neverBuilt = false;
   /** It has a `#[cfg]`; `unusual` when that is false on the most used platform. */
   conditional = false;
   unusual = false;
+  /** Stable by any path, even one through an unstable module. */
+  alwaysReachable = false;
   hidden = false;
   noInline = false;
   macroUse = false;
