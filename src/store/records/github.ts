@@ -46,13 +46,11 @@ const note = z.discriminatedUnion('kind', [
   z.object({
     ...comment,
     kind: z.literal('proposal'),
-    editedAt: instant,
     disposition,
     boxes,
     concerns: names,
   }),
-  z.object({ ...comment, kind: z.literal('started'), labelFailed: z.boolean() }),
-  z.object({ ...comment, kind: z.enum(['finished', 'cancelled', 'concern']) }),
+  z.object({ ...comment, kind: z.enum(['started', 'finished', 'cancelled', 'concern']) }),
   z.object({ ...comment, kind: z.literal('request'), names, partial: z.boolean() }),
   z.object({ ...comment, kind: z.literal('successor'), issues: z.array(issueRef) }),
 ]);
@@ -117,7 +115,8 @@ const progress = z.object({
   cursors: z.record(z.string(), instant),
   /** The lists of the first load, by name: the next page to read, or `done`. */
   lists: z.record(z.string(), z.union([query, z.literal('done')])),
-  etags: z.record(z.string(), z.object({ query: z.string(), etag: z.string() })),
+  /** By feed: the tag of its newest page, once all on that page is stored. */
+  etags: z.record(z.string(), z.string()),
   checkedAt: instant.nullable(),
   anonymous: z.boolean(),
   /** When each request of the last hour without a token was sent, in epoch milliseconds. */

@@ -1,0 +1,26 @@
+import { HOUR, MINUTE } from '../../support/clock.ts';
+import { outOfQuota } from './client.ts';
+import type { Ledger } from './ledger.ts';
+
+/** Of the 60 requests an hour that GitHub allows without a token; the rest are for source files. */
+const ANONYMOUS_PER_HOUR = 45;
+/** With fewer left than this, polls are spaced out, so that no part of the hour goes unwatched. */
+const COMFORTABLE = 12;
+const SPACING = 15 * MINUTE;
+
+const spentInLastHour = (ledger: Ledger, now: Date): number[] =>
+  ledger.progress.spent.filter((at) => Math.abs(now.getTime() - at) <= HOUR);
+
+/** Whether a poll without a token is `due`, could run `early` on plentiful quota, or has to `wait`. */
+export function anonymousTurn(ledger: Ledger, now: Date): 'due' | 'early' | 'wait' {
+  const spent = spentInLastHour(ledger, now);
+  if (now.getTime() - (spent.at(-1) ?? 0) >= SPACING) return 'due';
+  return ANONYMOUS_PER_HOUR - spent.length >= COMFORTABLE ? 'early' : 'wait';
+}
+
+/** Stored before the request is sent, so that the count holds across a crash. */
+export async function spendAnonymously(ledger: Ledger, now: Date): Promise<void> {
+  const spent = spentInLastHour(ledger, now);
+  if (spent.length >= ANONYMOUS_PER_HOUR) throw outOfQuota(new Date(Math.min(...spent) + HOUR));
+  await ledger.advance({ spent: [...spent, now.getTime()] });
+}

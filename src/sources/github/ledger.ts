@@ -1,0 +1,91 @@
+import { isDeepStrictEqual } from 'node:util';
+import {
+  GITHUB_PROGRESS,
+  GITHUB_THREADS,
+  type Progress,
+  type ThreadRecord,
+} from '../../store/records/github.ts';
+import type { Store } from '../../store/store.ts';
+import type { GithubState } from './state.ts';
+
+const PROGRESS_KEY = 'poller';
+
+const NO_PROGRESS: Progress = {
+  cursors: {},
+  lists: {},
+  etags: {},
+  checkedAt: null,
+  anonymous: false,
+  spent: [],
+  limitedUntil: null,
+  turns: {},
+};
+
+/** The poller's records, in memory and in the store. Memory changes only after the store has. */
+export class Ledger {
+  readonly #store: Store;
+  readonly #records: Map<string, ThreadRecord>;
+  #progress: Progress;
+  #revision = 0;
+
+  private constructor(store: Store, records: Map<string, ThreadRecord>, progress: Progress) {
+    this.#store = store;
+    this.#records = records;
+    this.#progress = progress;
+  }
+
+  static async open(store: Store): Promise<Ledger> {
+    // Progress first: beside a writer, the threads must be at least as new as it says.
+    const progress = (await store.collection(GITHUB_PROGRESS).get(PROGRESS_KEY)) ?? NO_PROGRESS;
+    const records = new Map<string, ThreadRecord>();
+    for await (const [key, record] of store.collection(GITHUB_THREADS).entries()) records.set(key, record);
+    return new Ledger(store, records, progress);
+  }
+
+  get records(): ReadonlyMap<string, ThreadRecord> {
+    return this.#records;
+  }
+
+  get progress(): Readonly<Progress> {
+    return this.#progress;
+  }
+
+  /** Goes up whenever a thread's facts change. */
+  get revision(): number {
+    return this.#revision;
+  }
+
+  async put(key: string, record: ThreadRecord): Promise<void> {
+    const old = this.#records.get(key);
+    if (isDeepStrictEqual(old, record)) return;
+    await this.#store.collection(GITHUB_THREADS).set(key, record);
+    this.#records.set(key, record);
+    if (!isDeepStrictEqual([old?.facts, old?.gone], [record.facts, record.gone])) this.#revision++;
+  }
+
+  async drop(key: string): Promise<void> {
+    if (!this.#records.has(key)) return;
+    await this.#store.collection(GITHUB_THREADS).delete(key);
+    this.#records.delete(key);
+    this.#revision++;
+  }
+
+  async advance(changes: Partial<Progress>): Promise<void> {
+    const progress = { ...this.#progress, ...changes };
+    if (isDeepStrictEqual(progress, this.#progress)) return;
+    await this.#store.collection(GITHUB_PROGRESS).set(PROGRESS_KEY, progress);
+    this.#progress = progress;
+  }
+
+  state(): GithubState {
+    const records = [...this.#records.values()];
+    const { cursors, checkedAt, anonymous } = this.#progress;
+    return {
+      threads: records.flatMap(({ facts }) => facts ?? []),
+      gone: records.flatMap(({ gone }) => gone ?? []),
+      polled: Object.keys(cursors).length > 0,
+      checkedAt,
+      anonymous,
+    };
+  }
+}

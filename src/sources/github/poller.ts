@@ -1,0 +1,163 @@
+import { type IssueRef, issueKey } from '../../feature/issue-ref.ts';
+import type { Store } from '../../store/store.ts';
+import type { Clock } from '../../support/clock.ts';
+import { UserError } from '../../support/errors.ts';
+import type { Log } from '../../support/log.ts';
+import { anonymousTurn, spendAnonymously } from './budget.ts';
+import { type GithubClient, outOfQuota } from './client.ts';
+import { failedWith, GithubError } from './failure.ts';
+import { followComments, followIssues, isFollowed } from './feeds.ts';
+import { HISTORY_LISTS, loadLists, OPEN_LISTS, PENDING_LISTS } from './first-load.ts';
+import { labelledState } from './labels.ts';
+import { Ledger } from './ledger.ts';
+import { prune } from './observe.ts';
+import { type Poll, REPOS } from './poll.ts';
+import { readWaiting } from './read-thread.ts';
+import { checkForGone, fillInHistory, rereadPending } from './spare-work.ts';
+import type { GithubState } from './state.ts';
+
+/** Work that can wait starts only while a poll has made fewer requests than these. */
+const ALLOWANCE = { firstLoad: 550, anonymousFirstLoad: 24, history: 7, checks: 10 };
+
+export interface GithubPollerOptions {
+  client: GithubClient;
+  store: Store;
+  clock: Clock;
+  log: Log;
+}
+
+export interface PollOptions {
+  signal?: AbortSignal;
+  /** Those that the source names, the most wanted first. */
+  trackingIssues: readonly IssueRef[];
+}
+
+export interface PollResult {
+  /** Everything that could be news has been read. */
+  complete: boolean;
+  /** The state differs in more than the time of the last check. */
+  changed: boolean;
+  requests: number;
+  /** Why it is not complete. Absent when it only waits for its turn without a token, or was stopped. */
+  problem?: string;
+}
+
+export interface GithubPoller {
+  state(): GithubState;
+  /** A call made while a poll runs shares that poll. Failures of GitHub or the store end up in `problem`. */
+  poll(options: PollOptions): Promise<PollResult>;
+}
+
+const readUrgent = (poll: Poll): Promise<void> => readWaiting(poll, ({ urgent }) => urgent);
+
+async function followFeeds(poll: Poll, repos: readonly string[]): Promise<void> {
+  const withoutComments: string[] = [];
+  for (const repo of repos) {
+    await followIssues(poll, repo);
+    if (!(await followComments(poll, repo))) withoutComments.push(repo);
+  }
+  if (withoutComments.length > 0) await rereadPending(poll, withoutComments);
+}
+
+/** The feeds get their cursors before any list is read, so what changes during the load is not lost. */
+async function loadFirst(poll: Poll): Promise<void> {
+  const resumed = REPOS.filter((repo) => isFollowed(poll, repo));
+  await followFeeds(
+    poll,
+    REPOS.filter((repo) => !resumed.includes(repo)),
+  );
+  await loadLists(poll, PENDING_LISTS);
+  await readWaiting(poll, ({ listing, failures }) => failures === 0 && labelledState(listing) === 'running');
+  await loadLists(poll, poll.anonymous ? OPEN_LISTS : [...OPEN_LISTS, ...HISTORY_LISTS]);
+  if (resumed.length > 0) await readUrgent(poll);
+  await followFeeds(poll, resumed);
+}
+
+async function doSpareWork(poll: Poll, isFirstLoad: boolean, log: Log): Promise<void> {
+  try {
+    if (isFirstLoad)
+      return await fillInHistory(poll, poll.anonymous ? ALLOWANCE.anonymousFirstLoad : ALLOWANCE.firstLoad);
+    await fillInHistory(poll, ALLOWANCE.history);
+    await checkForGone(poll, ALLOWANCE.checks);
+  } catch (error) {
+    if (!(error instanceof GithubError)) throw error;
+    log.debug({ problem: error.message }, 'Work on GitHub that can wait was put off');
+  }
+}
+
+export async function openGithubPoller({
+  client,
+  store,
+  clock,
+  log,
+}: GithubPollerOptions): Promise<GithubPoller> {
+  const ledger = await Ledger.open(store);
+  const { anonymous } = client;
+  let running: Promise<PollResult> | undefined;
+
+  function newPoll({ signal, trackingIssues }: PollOptions): Poll {
+    const moved = ledger.state().gone.flatMap(({ movedTo }) => movedTo ?? []);
+    const poll: Poll = {
+      ledger,
+      anonymous,
+      named: new Map([...trackingIssues, ...moved].map((issue) => [issueKey(issue), issue])),
+      requests: 0,
+      newest: Object.values(ledger.progress.cursors).sort().at(-1) ?? '',
+      async get(path, query, etag) {
+        if (signal?.aborted) throw new GithubError('stopped', 'The poll was stopped.');
+        const limitedUntil = client.limitedUntil();
+        if (limitedUntil) throw outOfQuota(limitedUntil);
+        if (anonymous) await spendAnonymously(ledger, clock());
+        poll.requests++;
+        return client.get(path, { query, etag, signal });
+      },
+    };
+    return poll;
+  }
+
+  async function run(poll: Poll): Promise<boolean> {
+    // A limit that was hit without a token does not bind a token, nor the other way round.
+    if (anonymous !== ledger.progress.anonymous) await ledger.advance({ anonymous, limitedUntil: null });
+    const limitedUntil = new Date(ledger.progress.limitedUntil ?? 0);
+    if (limitedUntil > clock()) throw outOfQuota(limitedUntil);
+    const turn = anonymous ? anonymousTurn(ledger, clock()) : 'due';
+    if (turn === 'wait') return false;
+    const isFirstLoad = ledger.progress.checkedAt === null;
+    try {
+      await (isFirstLoad ? loadFirst(poll) : followFeeds(poll, REPOS));
+      await readUrgent(poll);
+      if (turn === 'due') await doSpareWork(poll, isFirstLoad, log);
+      await prune(poll);
+      await ledger.advance({ checkedAt: clock().toISOString() });
+      return true;
+    } finally {
+      await ledger.advance({ limitedUntil: client.limitedUntil()?.toISOString() ?? null });
+    }
+  }
+
+  async function pollOnce(options: PollOptions): Promise<PollResult> {
+    const poll = newPoll(options);
+    const mark = (): string => `${ledger.revision} ${ledger.progress.checkedAt === null}`;
+    const before = mark();
+    const outcome = await run(poll).then(
+      (complete) => ({ complete }),
+      (error: unknown) => {
+        if (!(error instanceof UserError)) throw error;
+        return failedWith(error, 'stopped')
+          ? { complete: false }
+          : { complete: false, problem: error.message };
+      },
+    );
+    return { ...outcome, changed: mark() !== before, requests: poll.requests };
+  }
+
+  return {
+    state: () => ledger.state(),
+    poll(options) {
+      running ??= pollOnce(options).finally(() => {
+        running = undefined;
+      });
+      return running;
+    },
+  };
+}

@@ -1,0 +1,133 @@
+import { isDeepStrictEqual } from 'node:util';
+import { issueKey } from '../../feature/issue-ref.ts';
+import type { Instant } from '../../feature/train.ts';
+import type { Diff, Listing, Note, Thread, ThreadRecord } from '../../store/records/github.ts';
+import { readDiff } from './diff.ts';
+import { failedWith, ifOffered } from './failure.ts';
+import { labelledState, RUNNING_LABEL } from './labels.ts';
+import { described, listingOf } from './listing.ts';
+import { mergeNotes, noteOf } from './notes.ts';
+import { linkedPages, sinceIncluding } from './pages.ts';
+import type { Poll } from './poll.ts';
+import { wantsDiff, wantsNotes } from './relevance.ts';
+import { checked, commentReply, eventReply, type FileReply, fileReply, issueReply } from './replies.ts';
+import { roundsOf } from './rounds.ts';
+import { toldRounds } from './told-rounds.ts';
+
+const FULL_PAGES = { per_page: '100' };
+/** After this many polls, a thread is settled without the diff that GitHub keeps failing to make. */
+const DIFF_ATTEMPTS = 5;
+const FAILURES_PER_POLL = 3;
+
+type Unread = NonNullable<ThreadRecord['unread']>;
+
+const issuePath = ({ repo, number }: Listing): string => `/repos/${repo}/issues/${number}`;
+
+async function readNotes(poll: Poll, unread: Unread, held: Thread | undefined): Promise<Note[]> {
+  const { listing, resume } = unread;
+  const first = resume?.page ?? {
+    ...FULL_PAGES,
+    ...(held?.notesUntil && { since: sinceIncluding(held.notesUntil) }),
+  };
+  let notes = resume?.notes ?? held?.notes ?? [];
+  for await (const { items, next } of linkedPages(
+    poll,
+    `${issuePath(listing)}/comments`,
+    first,
+    commentReply,
+  )) {
+    notes = mergeNotes(
+      notes,
+      items.flatMap((comment) => noteOf(comment, listing) ?? []),
+    );
+    if (next)
+      await poll.ledger.put(issueKey(listing), {
+        facts: held,
+        unread: { ...unread, resume: { page: next, notes } },
+      });
+  }
+  return notes;
+}
+
+async function readFiles(poll: Poll, { repo, number }: Listing): Promise<Diff | null> {
+  const files: FileReply[] = [];
+  for await (const { items } of linkedPages(
+    poll,
+    `/repos/${repo}/pulls/${number}/files`,
+    FULL_PAGES,
+    fileReply,
+  )) {
+    files.push(...items);
+    // Files come in order, and the hundreds under tests/ follow all that we read.
+    if (files[0]?.filename.startsWith('compiler/') && items.at(-1)?.filename.startsWith('tests/')) break;
+  }
+  return readDiff(repo, files);
+}
+
+async function whenLabelledRunning(poll: Poll, listing: Listing): Promise<Instant | undefined> {
+  let at: Instant | undefined;
+  for await (const { items } of linkedPages(poll, `${issuePath(listing)}/events`, FULL_PAGES, eventReply)) {
+    at =
+      items.findLast(({ event, label }) => event === 'labeled' && label?.name === RUNNING_LABEL)
+        ?.created_at ?? at;
+  }
+  return at;
+}
+
+/** Comments that are ahead of the labels may only mean that the listing is old. */
+async function listingToMatch(poll: Poll, listing: Listing, notes: Note[]): Promise<Listing> {
+  const told = toldRounds(notes).at(-1);
+  const expected = told?.state === 'running' && told.concerns.length > 0 ? 'proposed' : told?.state;
+  if (!told || listing.state !== 'open' || expected === (labelledState(listing) ?? 'cancelled'))
+    return listing;
+  const reply = await ifOffered(poll.get(issuePath(listing)));
+  const issue = reply && checked(issueReply, reply.data, issuePath(listing));
+  return issue?.number === listing.number ? described(listingOf(listing.repo, issue), issue) : listing;
+}
+
+async function readThread(poll: Poll, unread: Unread, held: Thread | undefined): Promise<void> {
+  const read = wantsNotes(unread.listing, held, poll) ? await ifOffered(readNotes(poll, unread, held)) : null;
+  const notes = read ?? held?.notes ?? [];
+  const hasNews = !isDeepStrictEqual(notes, held?.notes ?? []);
+  const listing = hasNews ? await listingToMatch(poll, unread.listing, notes) : unread.listing;
+  const needsDiff = wantsDiff(listing, held, poll) && unread.failures < DIFF_ATTEMPTS;
+  const diff = (needsDiff ? await ifOffered(readFiles(poll, listing)) : null) ?? held?.diff ?? null;
+  const lastRound = held?.rounds.at(-1);
+  const lacksStart =
+    listing.state === 'open' &&
+    labelledState(listing) === 'running' &&
+    !notes.some(({ kind }) => kind === 'started') &&
+    !(lastRound?.state === 'running' && (lastRound.startedAt || held?.notesUntil));
+  const labelledAt = lacksStart
+    ? ((await ifOffered(whenLabelledRunning(poll, listing))) ?? undefined)
+    : undefined;
+  const witnessed = unread.urgent && poll.ledger.progress.checkedAt !== null;
+  const rounds = roundsOf({ listing, notes, held, witnessed, labelledAt });
+  const notesUntil = read ? unread.listing.updatedAt : (held?.notesUntil ?? null);
+  // One write, so a thread's labels, comments and diff never show from different times.
+  await poll.ledger.put(issueKey(listing), { facts: { ...listing, notes, notesUntil, rounds, diff } });
+}
+
+const rankOf = ({ listing, failures }: Unread): number =>
+  failures * 3 + { running: 0, proposed: 1, finished: 2 }[labelledState(listing) ?? 'finished'];
+
+/** Reads the waiting threads that `isDue` accepts, running FCPs first. One that fails holds up no other. */
+export async function readWaiting(poll: Poll, isDue: (unread: Unread) => boolean): Promise<void> {
+  const waiting = [...poll.ledger.records].flatMap(([key, { facts, unread }]) =>
+    unread ? [{ key, facts, unread }] : [],
+  );
+  const errors: Error[] = [];
+  for (const { key, facts, unread } of waiting.sort((a, b) => rankOf(a.unread) - rankOf(b.unread))) {
+    if (errors.length >= FAILURES_PER_POLL) break;
+    if (!isDue(unread)) continue;
+    try {
+      await readThread(poll, unread, facts);
+    } catch (error) {
+      if (!failedWith(error, 'unavailable')) throw error;
+      errors.push(error);
+      const reached = poll.ledger.records.get(key)?.unread ?? unread;
+      await poll.ledger.put(key, { facts, unread: { ...reached, failures: unread.failures + 1 } });
+    }
+  }
+  if (errors[0]) throw errors[0];
+}
