@@ -33,6 +33,8 @@ export interface PastFcp extends IssueRef {
   key: string;
   outcome: 'finished' | 'cancelled';
   disposition: Disposition | null;
+  /** The start of its last run, if it had one. */
+  startedAt?: Instant;
   endedAt: Instant | null;
 }
 

@@ -1,0 +1,129 @@
+import type { Fcp } from '../../feature/activity.ts';
+import type { Feature } from '../../feature/feature.ts';
+import { CARGO_REPO, RFCS_REPO } from '../../feature/issue-ref.ts';
+import { dayOf, type Instant, type ReleaseTrain } from '../../feature/train.ts';
+import { compareVersions } from '../../feature/version.ts';
+import { isPending, labelsAfter } from '../../sources/github/labels.ts';
+import { saysPartial, saysStabilize } from '../../sources/github/titles.ts';
+import type { Round, Thread } from '../../store/records/github.ts';
+import type { FeatureIndex } from './feature-index.ts';
+import { featuresInTitle, subjectsOfTitle } from './title-links.ts';
+
+export interface Link {
+  feature: Feature;
+  purpose: Fcp['purpose'];
+}
+
+export interface Linking {
+  index: FeatureIndex;
+  train: ReleaseTrain;
+  /** Pull requests whose diff stabilizes something, by the id of that feature. */
+  stabilizers: ReadonlyMap<string, readonly Thread[]>;
+}
+
+const linked = (features: readonly Feature[], purpose: Link['purpose']): Link[] =>
+  features.map((feature) => ({ feature, purpose }));
+
+/** Judged as of the FCP, so that it does not pass to a sibling once its own gate is stable. */
+function unstableAt(at: Instant, features: readonly Feature[], train: ReleaseTrain): Feature[] {
+  return features.filter(({ stage, stableSince, removal }) => {
+    if (stage === 'nightly' || stage === 'accepted') return true;
+    const until = stableSince ?? removal?.version;
+    return until ? compareVersions(until, train.nightlyOn(dayOf(at))) >= 0 : false;
+  });
+}
+
+/** The first kind of evidence that picks some of the candidates; empty when none does. */
+function narrowed(candidates: readonly Feature[], ...evidence: (readonly Feature[])[]): Feature[] {
+  const picks = evidence.map((named) => candidates.filter((feature) => named.includes(feature)));
+  return picks.find((pick) => pick.length > 0) ?? [];
+}
+
+/** Null when the diff stabilizes no feature that we know. */
+export function linksByDiff(thread: Thread, index: FeatureIndex): Link[] | null {
+  const { diff, title, description } = thread;
+  if (diff === null) return null;
+  const flags = saysStabilize(title) ? diff.undocumented : [];
+  const isPartial = saysPartial(title);
+  const isAllOf = (feature: Feature): boolean =>
+    subjectsOfTitle(thread, index).includes(feature) ||
+    (description.closes ?? []).some((issue) => index.trackedBy(issue).includes(feature));
+  const links = [
+    ...index.withIds([...diff.stabilized, ...flags]).map((feature) => {
+      // The rest of a library gate can move to a new name, which only the title tells.
+      return { feature, whole: !(isPartial && feature.kind === 'library' && diff.split.length === 0) };
+    }),
+    ...index.withIds(diff.split).map((feature) => ({ feature, whole: !isPartial && isAllOf(feature) })),
+  ].map(
+    ({ feature, whole }): Link => ({ feature, purpose: whole ? 'stabilization' : 'partial-stabilization' }),
+  );
+  return links.length > 0 ? links : null;
+}
+
+/** On a tracking issue, to merge is to stabilize. Which gates, if it has several, must be said somewhere. */
+function linksOnTrackingIssue(thread: Thread, round: Round, gates: Feature[], linking: Linking): Link[] {
+  const { index, stabilizers } = linking;
+  if (round.disposition !== 'merge') return linked(gates, 'other');
+  const previousEnd = thread.rounds[thread.rounds.indexOf(round) - 1]?.endedAt ?? '';
+  const request = thread.notes.findLast(
+    ({ kind, at }) => kind === 'request' && at >= previousEnd && at <= (round.proposedAt ?? at),
+  );
+  const said = request?.kind === 'request' ? request : { names: [], partial: false };
+  const isCurrent = ({ closedAt, state }: Thread): boolean =>
+    state === 'open' || (state === 'merged' && (closedAt ?? '') >= (round.proposedAt ?? ''));
+  const meant = narrowed(
+    gates,
+    gates.filter(({ id }) => gates.length === 1 || stabilizers.get(id)?.some(isCurrent)),
+    index.named(thread.repo, said.names),
+    featuresInTitle(thread, index),
+    index.named(thread.repo, thread.description.gates ?? []),
+  ).filter(({ kind }) => kind !== 'rfc');
+  if (meant.length === 0) return linked(gates, 'other');
+  return linked(meant, said.partial ? 'partial-stabilization' : 'stabilization');
+}
+
+function purposeWithoutDiff(thread: Thread, { kind }: Feature): Link['purpose'] {
+  const { diff, title } = thread;
+  const namesOtherGates = diff !== null && diff.stabilized.length + diff.split.length > 0;
+  if (kind === 'rfc' || !saysStabilize(title)) return 'other';
+  if (saysPartial(title)) return 'partial-stabilization';
+  if (namesOtherGates) return 'other';
+  // A gate cannot become stable without a change to its table or its attributes; a flag can.
+  const gateStays = diff?.whole && (kind === 'language' || kind === 'library');
+  return gateStays ? 'partial-stabilization' : 'stabilization';
+}
+
+function linksByWords(thread: Thread, at: Instant, { index, train }: Linking): Link[] {
+  const { repo, description } = thread;
+  const labelled = index.named(repo, labelsAfter(repo === CARGO_REPO ? 'Z-' : 'F-', thread));
+  const closed = (description.closes ?? []).flatMap((issue) => index.trackedBy(issue));
+  const titled = featuresInTitle(thread, index);
+  const candidates = [labelled, closed, titled].map((features) =>
+    unstableAt(at, [...new Set(features)], train),
+  );
+  const features = candidates.find((found) => found.length > 0) ?? [];
+  const meant = narrowed(
+    features,
+    features.length === 1 ? features : [],
+    titled,
+    closed.length === 1 ? closed : [],
+  );
+  if (meant.length === 0 || !saysStabilize(thread.title)) return linked(features, 'other');
+  return meant.map((feature) => ({ feature, purpose: purposeWithoutDiff(thread, feature) }));
+}
+
+/** The features that an FCP is about, or without a round the pull request itself. The strongest evidence decides. */
+export function linksOf(thread: Thread, round: Round | undefined, linking: Linking): Link[] {
+  const { index, train } = linking;
+  if (thread.repo === RFCS_REPO && thread.isPull) return linked(index.fromRfc(thread.number), 'rfc');
+  const byDiff = linksByDiff(thread, index);
+  if (byDiff) return byDiff;
+  const at =
+    round?.proposedAt ?? round?.startedAt ?? (isPending(round?.state) ? thread.updatedAt : thread.openedAt);
+  const tracked = index.trackedBy(thread);
+  if (round && !thread.isPull && tracked.length > 0) {
+    const gates = unstableAt(at, tracked, train);
+    return gates.length > 0 ? linksOnTrackingIssue(thread, round, gates, linking) : linked(tracked, 'other');
+  }
+  return linksByWords(thread, at, linking);
+}
