@@ -7,12 +7,15 @@ import type { Lookup } from '../lookup.ts';
 import { verdictOn } from './verdict.ts';
 
 const CODE_MARKS = /::|\.\w|[_(!<]|[a-z]\d|^[A-Z]/;
+/** `Some(1 | 2)` and `println!("{x}")` are about what is between the brackets. */
+const SHOWS_SYNTAX = /^[A-Z]\w*\(.*[|@]|"[^"]*\{[a-z_]/;
 const IMPL_HEADER = /^impl\b.* for \S/;
 
 /** Written as code, as `Vec::new`, `x.len()`, `dbg!`, `is_sorted` and `LazyLock` are, and `sort` is not. */
 export const looksLikeCode = (text: string): boolean =>
   text.length <= LONGEST_PATH &&
-  (IMPL_HEADER.test(text) || (CODE_MARKS.test(text) && !/\s/.test(text.replace(/[(<[{].*[)>\]}]/, ''))));
+  (IMPL_HEADER.test(text) ||
+    (CODE_MARKS.test(text) && !SHOWS_SYNTAX.test(text) && !/\s/.test(text.replace(/[(<[{].*[)>\]}]/, ''))));
 
 export const featureOfItem = (catalog: Catalog, item: ApiItem): Feature | undefined =>
   catalog.byId(`gate:${item.gate}`);

@@ -81,9 +81,9 @@ export async function completionsFor(
 
   const exact = exactFeature(catalog, text);
   const referred = exact ? undefined : findByReference(catalog, text);
-  offer(exact ? [exact] : (referred?.matches ?? []));
+  offer(exact ? [exact] : []);
   offer(text === '' ? bestKnown(catalog, limit) : byNameStart(catalog, text, limit));
-  offer(referred?.suggestions ?? []);
+  offer(referred ? [...referred.matches, ...referred.suggestions] : []);
   const isPath = /\w(?:::|\.)\w*$/.test(text) && !text.includes(' ');
   if (!referred && (isPath || (completions.size < ENOUGH_NAMES && looksLikeCode(text)))) {
     for (const completion of byApiPath(catalog, text, limit)) completions.set(completion.value, completion);

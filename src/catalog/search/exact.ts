@@ -54,10 +54,3 @@ export function exactFeature(catalog: Catalog, text: string): Feature | undefine
   if (flag?.[2]) return namedFlag(catalog, flag[2], /^cargo/i.test(text));
   return everyNamed(catalog, text)[0];
 }
-
-/** What someone who names a removed gate may be after: what took its place, and the part that shipped. */
-export function heirsOf(catalog: Catalog, feature: Feature): Feature[] {
-  if (feature.stage !== 'removed') return [];
-  const shipped = catalog.byId(`gate:min_${feature.name}`);
-  return [...new Set([...(shipped ? [shipped] : []), ...catalog.successorsOf(feature)])];
-}

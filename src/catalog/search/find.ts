@@ -1,7 +1,8 @@
 import { UserError } from '../../support/errors.ts';
 import type { Catalog } from '../catalog.ts';
 import type { Lookup } from '../lookup.ts';
-import { exactFeature, heirsOf } from './exact.ts';
+import { exactFeature } from './exact.ts';
+import { lookupOfNamed } from './likelier.ts';
 import { LONGEST_QUESTION, unwrap } from './unwrap.ts';
 
 /** What `typed` means: a name, plain words, an API path, a number, a link or a pasted error. */
@@ -11,7 +12,7 @@ export async function findFeatures(catalog: Catalog, typed: string): Promise<Loo
   }
   const text = unwrap(typed);
   const feature = exactFeature(catalog, text);
-  if (feature) return { matches: [feature], suggestions: heirsOf(catalog, feature), by: 'name' };
+  if (feature) return lookupOfNamed(catalog, feature);
   // A cold start that asks for an exact name must not pay for the rest.
   const { interpret } = await import('./interpret.ts');
   return interpret(catalog, text);

@@ -6,12 +6,16 @@ const OPENERS =
   anyOf(`about any are can could did do does eta for gate has have hey hi how i in is it me nightly of on
   please progress rust rust's rustlang state status still tell the there to tracking issue unstable update updates use
   version was we were what what's whats when when's where which why will with feature going happened added stabilized
-  stabilised current a an`);
+  stabilised current a an anyone know whether if news blocking blocks holding up`);
 const CLOSERS =
   anyOf(`a already any anytime available be become been being coming done ever experimental feature finally
   gate get going in is it land landed landing nightly now on only please ready released removed rust ship shipped soon
   stabilisation stabilised stabilization stabilize stabilized stable status still support supported the thanks to today
-  tracking issue unstable usable when yet eta progress added`);
+  tracking issue unstable usable when yet eta progress added from stabilizing for edition 2015 2018 2021 2024`);
+
+/** `#[used]`, "the `offset_of!` macro", "LazyLock type". */
+const NAMED_CODE =
+  /^`?#!?\[(\w+)\]`?(?: attribute)?$|^`?(\w+(?:[_!]|::|[a-z][A-Z])[\w:!()]*)`? (?:attribute|macro|method|function|trait|type|[Aa][Pp][Ii])$/;
 
 /** A question about a feature's status is this short; a longer text is about more than a name. */
 const MOST_WORDS = 20;
@@ -25,12 +29,16 @@ export function subjectsOf(text: string): string[] {
   if (words.length > MOST_WORDS) return [];
   const bare = words.map((word) => word.toLowerCase().replace(/[?!.,:]+$/, ''));
   const opening = bare.findIndex((word) => !OPENERS.has(word));
-  const closing = bare.findLastIndex((word) => word !== '' && !CLOSERS.has(word));
+  const closing = bare.findLastIndex((word) => word !== '' && !CLOSERS.has(word) && !/^1\.\d+/.test(word));
   if (opening < 0 || closing < opening) return [];
   const subjects: string[] = [];
   for (let start = 0; start <= opening; start++) {
     for (let end = words.length; end > closing; end--)
       subjects.push(unwrap(words.slice(start, end).join(' ')));
   }
-  return subjects.sort((a, b) => b.length - a.length);
+  subjects.sort((a, b) => b.length - a.length);
+  const code = NAMED_CODE.exec(subjects.at(-1) ?? '')
+    ?.slice(1)
+    .find(Boolean);
+  return code ? [...subjects, code] : subjects;
 }

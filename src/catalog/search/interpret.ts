@@ -1,11 +1,10 @@
 import type { Catalog } from '../catalog.ts';
 import type { Lookup } from '../lookup.ts';
-import { findByApiPath, looksLikeCode } from './api-paths.ts';
+import { findByApiPath } from './api-paths.ts';
 import { featureOfLink } from './doc-links.ts';
-import { exactFeature, heirsOf } from './exact.ts';
-import { subjectsOf } from './framing.ts';
 import { findByNumber } from './numbers.ts';
 import { mentionsIn, subjectOfError } from './pasted.ts';
+import { findInProse } from './prose.ts';
 import { findByTypo } from './typos.ts';
 import { unwrap } from './unwrap.ts';
 import { isEmpty, lookupOf } from './verdict.ts';
@@ -34,42 +33,6 @@ function findByLink(catalog: Catalog, text: string): Lookup | undefined {
   if (feature) return lookupOf('reference', [feature]);
   const docs = text.match(URL)?.find((url) => /\/(?:std|core|alloc|proc_macro|test)\//.test(url));
   return docs ? findByApiPath(catalog, docs) : undefined;
-}
-
-/** "is `x` stable yet?", and lists such as "let_chains and try_blocks". */
-function findByFramedName(catalog: Catalog, subjects: string[]): Lookup | undefined {
-  for (const subject of subjects) {
-    const feature = exactFeature(catalog, subject);
-    // Among other words, a lone everyday word such as "start" or "test" is not a gate's name.
-    if (feature && (!/^[a-z]{1,9}$/.test(subject) || subjects.some((text) => /stab|nightly/i.test(text)))) {
-      return lookupOf('name', [feature], heirsOf(catalog, feature));
-    }
-  }
-  const names = (subjects.at(-1) ?? '').split(/\s*[,;]\s*(?:and )?| (?:and|or|vs\.?) /).map(unwrap);
-  const features = names.flatMap((name) => (/[_-]/.test(name) && exactFeature(catalog, name)) || []);
-  return features.length > 1 && features.length === names.length ? lookupOf('name', features) : undefined;
-}
-
-async function findInProse(catalog: Catalog, text: string): Promise<Lookup> {
-  const subjects = subjectsOf(text);
-  const named = findByFramedName(catalog, subjects);
-  if (named) return named;
-
-  const subject = subjects.at(-1) ?? text;
-  const byPath = looksLikeCode(subject) ? findByApiPath(catalog, subject) : lookupOf('api-path', []);
-  if (!isEmpty(byPath)) return byPath;
-  const byTypo = findByTypo(catalog, subject);
-  if (byTypo.matches.length > 0) return byTypo;
-
-  const { findByWords } = await import('./words/find-by-words.ts');
-  const byWords = await findByWords(catalog, text);
-  // A name or a path that we lack may be newer than our data: one with some of its words is only a guess.
-  const isGuess = looksLikeCode(subject) && /_|::/.test(subject);
-  if (byWords.matches.length > 0 && !isGuess) return byWords;
-  const suggestions = [...byWords.matches, ...byWords.suggestions];
-  return byTypo.suggestions.length > 0 && (isGuess || suggestions.length === 0)
-    ? lookupOf('typo', [], [...byTypo.suggestions, ...suggestions])
-    : lookupOf('words', [], suggestions);
 }
 
 /** Undefined when the text refers to nothing; empty when we do not know what it refers to. */

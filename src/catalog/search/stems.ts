@@ -9,7 +9,7 @@ const STOP_WORDS = new Set(
   here him his how however i ie is isn it its itself just ll m may me might more most much must my of on one ones
   onto or other our ours please re really s shall she should so some something such t than that the their them
   then there these they thing things this those though thus to too us ve very via was wasn we were what whats when
-  whether which who whom whose why will with won would yet you your`),
+  whether which who whom whose why will with won would yet you your foo baz`),
 );
 
 // Porter's rules would merge each of these with an unrelated word, or miss its plural.
@@ -32,6 +32,11 @@ const IRREGULAR = new Map(
     except: 'exception exceptions',
     status: 'status',
     news: 'news',
+    windows: 'windows',
+    derivative: 'derivative derivatives',
+    terminal: 'terminal terminals',
+    container: 'container containers',
+    unsaf: 'unsafety',
   }).flatMap(([stem, forms]) => words(forms).map((form) => [form, stem] as const)),
 );
 

@@ -1,9 +1,8 @@
 import { distance } from 'fastest-levenshtein';
-import type { Feature } from '../../feature/feature.ts';
 import { nameKey } from '../../feature/names.ts';
 import type { Catalog } from '../catalog.ts';
 import type { Lookup } from '../lookup.ts';
-import { namesOf } from './names.ts';
+import { type Name, namesOf, spacedWords } from './names.ts';
 import { verdictOn } from './verdict.ts';
 
 const LONGEST_NAME = 64;
@@ -20,33 +19,38 @@ function slipsBetween(typed: string, name: string): number {
   return typed[at] === name[at + 1] && typed[at + 1] === name[at] ? 1 : 2;
 }
 
+interface NearName extends Name {
+  slips: number;
+}
+
 /** Whether the difference looks like a slip of the finger, and not like another word or number. */
-function isSlip(catalog: Catalog, typed: string, key: string, slips: number): boolean {
+function isSlip(catalog: Catalog, typed: string, { key, spaced, slips }: NearName): boolean {
   const typedKey = nameKey(typed);
   if (typedKey.replace(/\D/g, '') !== key.replace(/\D/g, '')) return false;
-  const words = typed.toLowerCase().split(/[\s_-]+/);
+  const words = spacedWords(typed).trim().split(' ');
   if (words.length === 1) return key.length >= SHORTEST_SURE_WORD && slips <= (key.length < 14 ? 1 : 2);
+  if (!spaced.includes(' ', 1)) return false;
   if (typedKey.replaceAll('s', '') === key.replaceAll('s', '')) return true;
   const { vocabulary } = namesOf(catalog);
   const strange = words.filter((word) => !vocabulary.has(word));
-  // One changed letter makes a short word a different one: `avx`, `avr`, `apx`.
-  return strange.length > 0 && (typedKey.length !== key.length || slips === 1 || strange.join('').length > 4);
+  // Two slips make a short word a different one: `cargo pants` is not `cargo lints`.
+  return slips <= strange.reduce((allowed, word) => allowed + (word.length < 7 ? 1 : 2), 0);
 }
 
 /** The features whose name or nickname is a few slips from `typed`; a match if one is clearly nearest. */
 export function findByTypo(catalog: Catalog, typed: string): Lookup {
   const typedKey = nameKey(typed);
   const allowed = typedKey.length > LONGEST_NAME ? 0 : editsAllowed(typedKey.length);
-  const near: { feature: Feature; key: string; slips: number }[] = [];
-  for (const { key, feature } of allowed > 0 ? namesOf(catalog).names : []) {
-    if (Math.abs(key.length - typedKey.length) > allowed) continue;
-    const slips = slipsBetween(typedKey, key);
-    if (slips <= allowed) near.push({ feature, key, slips });
+  const near: NearName[] = [];
+  for (const name of allowed > 0 ? namesOf(catalog).names : []) {
+    if (Math.abs(name.key.length - typedKey.length) > allowed) continue;
+    const slips = slipsBetween(typedKey, name.key);
+    if (slips <= allowed) near.push({ ...name, slips });
   }
   const [best] = near.sort((a, b) => a.slips - b.slips);
-  const isRival = ({ feature, key, slips }: (typeof near)[number]): boolean =>
+  const isRival = ({ feature, key, slips }: NearName): boolean =>
     slips === best?.slips && feature !== best.feature && key !== best.key && feature.kind !== 'rfc';
-  const confident = best !== undefined && !near.some(isRival) && isSlip(catalog, typed, best.key, best.slips);
+  const confident = best !== undefined && !near.some(isRival) && isSlip(catalog, typed, best);
   return verdictOn(
     'typo',
     near.map(({ feature }) => feature),

@@ -19,12 +19,12 @@ export type Field = keyof typeof FIELD_STRENGTHS;
 /** Stems between spaces, for each field. */
 export type SearchDocument = Record<Field | 'id', string>;
 
-/** What ranking needs to know about the order of a feature's words. */
+/** A feature's stems in their order, which the index does not keep. */
 export interface Wording {
-  /** The stems of its name, and of each nickname and its title. */
+  /** Its name, each nickname and its title. */
   labels: string[][];
-  /** The stems of our own text about it, each between spaces, with `|` between passages. */
-  prose: string;
+  topics: string[][];
+  summary: string[];
 }
 
 const KIND_WORDS: Record<Kind, string> = {
@@ -60,7 +60,6 @@ export function describe(feature: Feature, terms: string): { document: SearchDoc
   const topics = (bundledGlossary().get(feature.id)?.topics ?? '').split(',').filter(Boolean).map(analyze);
   const summary = feature.summary ? [analyze(feature.summary)] : [];
   const [strong = '', middle = '', weak = ''] = terms.split('|');
-  const passages = [name, ...aliases, ...topics, ...summary];
   return {
     document: {
       id: feature.id,
@@ -74,7 +73,8 @@ export function describe(feature: Feature, terms: string): { document: SearchDoc
     },
     wording: {
       labels: [name, ...aliases].map(({ stems }) => stems),
-      prose: ` ${passages.map(({ stems }) => stems.join(' ')).join(' | ')} `,
+      topics: topics.map(({ stems }) => stems),
+      summary: summary.flatMap(({ stems }) => stems),
     },
   };
 }

@@ -9,14 +9,25 @@ export interface Candidate {
   score: number;
   /** From 0 to 1: how much of the question the feature accounts for. */
   coverage: number;
-  /** From 0 to 1: how much of its name, or of one nickname, the question says. */
+  /** The same before dividing by the question's weight: 5 is about one rare word in its name. */
+  evidence: number;
+  /** From 0 to 1: how far the question and the feature's name, or one nickname or topic, are the same. */
   naming: number;
+  /** From 0 to 1: the share of the question's neighbouring words that are neighbours in our text too. */
+  order: number;
   /** The strength with which it has each of the question's concepts. */
   strengths: number[];
 }
 
-const SHORTLIST = 60;
-export const W = { naming: 0.22, order: 0.12, prominence: 0.25 };
+const SHORTLIST = 50;
+const NAMING_BONUS = 0.22;
+const ORDER_BONUS = 0.14;
+/** The share of its score that the most obscure feature loses. */
+const OBSCURITY_PENALTY = 0.25;
+/** A topic is only near to being a name. */
+const TOPIC_AS_NAME = 0.8;
+
+const sumOf = (concepts: Concept[]): number => concepts.reduce((sum, { weight }) => sum + weight, 0);
 
 function strengthOf(index: WordIndex, { stems }: Concept): Map<string, number> {
   const strengths = new Map<string, number>();
@@ -28,53 +39,64 @@ function strengthOf(index: WordIndex, { stems }: Concept): Map<string, number> {
   return strengths;
 }
 
-function namingOf(labels: string[][], concepts: Concept[], total: number): number {
+function namingOf(labels: string[][], concepts: Concept[], fits: Map<string, number>): number {
   let best = 0;
   for (const label of labels) {
-    let said = 0;
-    for (const stem of label) said += Math.max(...concepts.map(({ stems }) => stems.get(stem) ?? 0));
+    const said = label.reduce((sum, stem) => sum + (fits.get(stem) ?? 0), 0) / label.length;
+    if (!(said > best)) continue;
     // A short name that is one word of a long question is weak evidence.
-    let explained = 0;
-    for (const { stems, weight } of concepts) if (label.some((stem) => stems.has(stem))) explained += weight;
-    if (said > 0) best = Math.max(best, (said / label.length) * Math.sqrt(explained / total));
+    const explained = concepts.filter(({ stems }) => label.some((stem) => stems.has(stem)));
+    best = Math.max(best, said * Math.sqrt(sumOf(explained) / sumOf(concepts)));
   }
   return best;
 }
 
-/** The share of the question's neighbouring words that are also neighbours in our text. */
-function orderOf(prose: string, concepts: Concept[]): number {
-  const present = concepts.map(({ stems }) =>
-    [...stems.keys()].filter((stem) => prose.includes(` ${stem} `)),
-  );
-  const pairs = present.filter((stems, at) =>
-    stems.some((first) => present[at + 1]?.some((second) => prose.includes(` ${first} ${second} `))),
-  );
-  return pairs.length / Math.max(1, concepts.length - 1);
+function orderOf(passages: string[][], concepts: Concept[], fits: Map<string, number>): number {
+  const joined = new Set<number>();
+  for (const passage of passages) {
+    for (let at = 1; at < passage.length; at++) {
+      const [first, second] = [passage[at - 1] ?? '', passage[at] ?? ''];
+      if (!fits.has(first) || !fits.has(second)) continue;
+      const pair = concepts.findIndex(
+        ({ stems }, i) => stems.has(first) && concepts[i + 1]?.stems.has(second),
+      );
+      if (pair >= 0) joined.add(pair);
+    }
+  }
+  return joined.size / Math.max(1, concepts.length - 1);
 }
 
 /** The features that best fit the concepts, best first. */
 export function rank(catalog: Catalog, index: WordIndex, concepts: Concept[]): Candidate[] {
-  const total = concepts.reduce((sum, { weight }) => sum + weight, 0);
   const strengths = concepts.map((concept) => strengthOf(index, concept));
-  const coverages = new Map<string, number>();
-  for (const [at, { weight }] of concepts.entries()) {
+  const evidences = new Map<string, number>();
+  const fits = new Map<string, number>();
+  for (const [at, { stems, weight }] of concepts.entries()) {
     for (const [id, strength] of strengths[at] ?? []) {
-      coverages.set(id, (coverages.get(id) ?? 0) + (strength * weight) / total);
+      evidences.set(id, (evidences.get(id) ?? 0) + strength * weight);
     }
+    for (const [stem, fit] of stems) fits.set(stem, Math.max(fit, fits.get(stem) ?? 0));
   }
-  const floor = Float64Array.from(coverages.values()).sort().at(-SHORTLIST) ?? 0;
+  const floor = Float64Array.from(evidences.values()).sort().at(-SHORTLIST) ?? 0;
 
   const candidates: Candidate[] = [];
-  for (const [id, coverage] of coverages) {
-    if (coverage < floor) continue;
+  for (const [id, evidence] of evidences) {
+    if (evidence < floor) continue;
     const feature = catalog.byId(id);
     const wording = index.wordingOf(id);
     // The index may know features of an earlier or later catalog.
     if (feature?.id !== id || !wording) continue;
-    const naming = namingOf(wording.labels, concepts, total);
-    const fit = coverage + W.naming * naming + W.order * orderOf(wording.prose, concepts);
-    const score = fit * (1 - W.prominence * (1 - prominenceOf(feature)));
-    candidates.push({ feature, score, coverage, naming, strengths: strengths.map((of) => of.get(id) ?? 0) });
+    const { labels, topics, summary } = wording;
+    const coverage = evidence / sumOf(concepts);
+    const naming = Math.max(
+      namingOf(labels, concepts, fits),
+      TOPIC_AS_NAME * namingOf(topics, concepts, fits),
+    );
+    const order = orderOf([...labels, ...topics, summary], concepts, fits);
+    const fit = coverage + NAMING_BONUS * naming + ORDER_BONUS * order;
+    const score = fit * (1 - OBSCURITY_PENALTY * (1 - prominenceOf(feature)));
+    const own = strengths.map((byId) => byId.get(id) ?? 0);
+    candidates.push({ feature, score, coverage, evidence, naming, order, strengths: own });
   }
   return candidates.sort((a, b) => b.score - a.score);
 }

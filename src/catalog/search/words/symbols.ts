@@ -12,6 +12,8 @@ const SYMBOLS: [RegExp, string][] = [
   [/!(?=[A-Z][a-z])/g, 'negative '],
   [/(?<=^|[\s`"'(<])!(?=$|[\s`"'),>])/g, 'never'],
   [/(?<=\w)!(?=[(`[{]|\s\w)/g, ' macro'],
+  [/\{[a-z_]\w{0,30}(?::[^{}\s]{0,9})?\}/g, 'format capture'],
+  [/(?<!let )\(\w{1,20}, ?\w{1,20}\) ?=(?![=>])/g, 'destructuring assignment'],
   [/&&/g, 'chain'],
   [/\.\.=/g, 'inclusive range'],
   [/(?<=^|[\s`(])\.\.\.(?=$|[`)]| arg| param)/g, 'variadic'],

@@ -1,0 +1,36 @@
+import type { Feature } from '../../feature/feature.ts';
+import type { Catalog } from '../catalog.ts';
+import { bundledGlossary } from '../glossary/glossary.ts';
+import type { Lookup } from '../lookup.ts';
+import { byProminence } from './prominence.ts';
+import { lookupOf } from './verdict.ts';
+
+const WELL_KNOWN = 2;
+
+/** The well-known features that have this word in their name or their topics. */
+function wellKnownFor(catalog: Catalog, word: string): Feature[] {
+  const mention = new RegExp(`(?<![a-z])${word.replace(/s$/, '')}s?(?![a-z])`, 'i');
+  const entries = [...bundledGlossary()].filter(([, { fame }]) => fame >= WELL_KNOWN);
+  const having = (part: 'name' | 'topics'): Feature[] =>
+    byProminence(entries.flatMap(([id, entry]) => (mention.test(entry[part]) && catalog.byId(id)) || []));
+  return [...having('name'), ...having('topics')];
+}
+
+/**
+ * An exact name always gives its feature. But whoever types `simd` or `const generics` is seldom after the
+ * removed gate of that name, so the likelier features come with it.
+ */
+export function lookupOfNamed(catalog: Catalog, feature: Feature): Lookup {
+  const isRemoved = feature.stage === 'removed';
+  const isStrayWord = /^[a-z]+$/.test(feature.name) && (isRemoved || !bundledGlossary().has(feature.id));
+  const shipped = isRemoved ? catalog.byId(`gate:min_${feature.name}`) : undefined;
+  return lookupOf(
+    'name',
+    [feature],
+    [
+      ...(shipped ? [shipped] : []),
+      ...(isRemoved ? catalog.successorsOf(feature) : []),
+      ...(isStrayWord ? wellKnownFor(catalog, feature.name) : []),
+    ],
+  );
+}

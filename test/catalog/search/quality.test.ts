@@ -1,0 +1,89 @@
+// The questions are model-written and model-labelled. Tune on tuning.tsv; held-out.tsv only measures.
+import { expect, test } from 'vitest';
+import { findFeatures } from '../../../src/catalog/search/find.ts';
+import { nameKey } from '../../../src/feature/names.ts';
+import { needsSharedData, sharedPath } from '../../support/real-data.ts';
+import { snapshotCatalog } from '../../support/snapshot.ts';
+import { accuracyOn, offTopicTexts, questionsIn, questionsPath } from './questions.ts';
+
+const catalog = snapshotCatalog();
+
+test('the reference questions: 90% are right at first place and 97% within three', async (context) => {
+  needsSharedData(context);
+  const accuracy = await accuracyOn(catalog, questionsIn(sharedPath('data', 'questions.tsv')));
+  expect(accuracy.first, accuracy.misses).toBeGreaterThanOrEqual(0.9);
+  expect(accuracy.withinThree, accuracy.misses).toBeGreaterThanOrEqual(0.97);
+  expect(accuracy.rightCard).toBeGreaterThanOrEqual(0.9);
+});
+
+test.each([
+  ['tuning.tsv', 0.93, 0.97],
+  ['held-out.tsv', 0.88, 0.94],
+])('%s: %d are right at first place and %d within three', async (file, first, withinThree) => {
+  const accuracy = await accuracyOn(catalog, questionsIn(questionsPath(file)));
+  expect(accuracy.first, accuracy.misses).toBeGreaterThanOrEqual(first);
+  expect(accuracy.withinThree, accuracy.misses).toBeGreaterThanOrEqual(withinThree);
+  expect(accuracy.rightCard).toBeGreaterThanOrEqual(0.78);
+  expect(accuracy.wrongCard, accuracy.misses).toBeLessThanOrEqual(0.04);
+});
+
+test('nonsense and off-topic words give no card', async () => {
+  const carded = [];
+  for (const text of offTopicTexts) {
+    const [match] = (await findFeatures(catalog, text)).matches;
+    if (match) carded.push(`${text}: ${match.id}`);
+  }
+  expect(offTopicTexts.length).toBeGreaterThanOrEqual(200);
+  expect(carded).toEqual([]);
+});
+
+test.each(['asdfghjkl', 'flurble grommet', 'chocolate cake recipe', 'привет мир', 'hello', '!!!???'])(
+  '%s finds nothing at all',
+  async (text) => {
+    expect(await findFeatures(catalog, text)).toMatchObject({ matches: [], suggestions: [] });
+  },
+);
+
+test('every feature is found by its id, and its name finds a feature of that name', async () => {
+  const lost = [];
+  for (const feature of catalog.features) {
+    const [byId] = (await findFeatures(catalog, feature.id)).matches;
+    const [byName] = (await findFeatures(catalog, feature.name)).matches;
+    if (byId !== feature || nameKey(byName?.name ?? '') !== nameKey(feature.name)) lost.push(feature.id);
+  }
+  expect(lost).toEqual([]);
+});
+
+test.each([
+  ['error[E0658]: the `!` type is experimental\n --> src/main.rs:2:12', 'never_type'],
+  ['error[E0658]: `try` expression is experimental', 'try_blocks'],
+  ['error[E0658]: `let` expressions in this position are unstable', 'let_chains'],
+  ['error: attributes on expressions are experimental', 'stmt_expr_attributes'],
+  ["what's blocking never_type from being stabilized", 'never_type'],
+  ['let chains in the 2021 edition?', 'let_chains'],
+  ['GATs in 1.65', 'generic_associated_types'],
+  ['#[used]', 'used'],
+  ['the `offset_of!` macro', 'offset_of'],
+  ["why can't I call Vec::extract_if on my vector", 'extract_if'],
+  ['Try trait', 'try_trait_v2'],
+  ['the ? operator', 'question_mark'],
+  ['typealias impl trait', 'type_alias_impl_trait'],
+  ['asynchronus destructors', 'async_drop'],
+])('%j is %s', async (text, name) => {
+  expect((await findFeatures(catalog, text)).matches.map((feature) => feature.name)).toEqual([name]);
+});
+
+test.each([
+  ['simd', 'portable_simd'],
+  ['allocator', 'allocator_api'],
+  ['const generics', 'min_const_generics'],
+  ['generators', 'gen_blocks'],
+])('%s names a removed gate, so %s comes with it', async (text, name) => {
+  const { matches, suggestions } = await findFeatures(catalog, text);
+  expect(matches.map(({ stage }) => stage)).toEqual(['removed']);
+  expect(suggestions.slice(0, 2).map((feature) => feature.name)).toContain(name);
+});
+
+test.each(['lifetime', 'when do we start?', 'javascript async await'])('%s gives no card', async (text) => {
+  expect((await findFeatures(catalog, text)).matches).toEqual([]);
+});
