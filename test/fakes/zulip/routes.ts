@@ -3,14 +3,32 @@ import { ApiError } from './realm.ts';
 
 const userJson = (user) => ({ user_id: user.id, full_name: user.name, is_bot: user.isBot, role: user.role });
 
+/** Zulip always sends these, and the bot reads none. */
+const OTHER_CHANNEL_FIELDS = {
+  can_remove_subscribers_group: 1,
+  can_subscribe_group: 1,
+  creator_id: null,
+  date_created: 0,
+  description: '',
+  first_message_id: null,
+  folder_id: null,
+  history_public_to_subscribers: true,
+  is_announcement_only: false,
+  is_recently_active: true,
+  is_web_public: false,
+  message_retention_days: null,
+  rendered_description: '',
+  stream_weekly_traffic: null,
+  subscriber_count: 1,
+};
+
 const channelJson = (channel) => ({
+  ...OTHER_CHANNEL_FIELDS,
   stream_id: channel.id,
   name: channel.name,
   is_archived: channel.archived,
   invite_only: channel.isPrivate,
   stream_post_policy: channel.postPolicy,
-  can_remove_subscribers_group: 1,
-  can_subscribe_group: 1,
 });
 
 /** By method and path as Zulip's API description has them. */
