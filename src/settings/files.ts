@@ -1,3 +1,4 @@
+import { refuseGuessedText } from '../support/code-page.ts';
 import { readTextFile } from '../support/decode-text.ts';
 import { messageOf, UsageError } from '../support/errors.ts';
 
@@ -7,12 +8,14 @@ export type Pairs = [name: string, text: string][];
 /** Undoes word processors' spaces and the quotes around a value. Text inside a value may be a path, so it stays. */
 function readSettingsText(path: string): string {
   try {
-    return readTextFile(path)
+    const text = readTextFile(path)
       .replace(/[\u200B\u2060\uFEFF]/g, '')
       .replace(/[\u00A0\u2007\u2009\u202F]/g, ' ')
       .replace(/([=:][ \t]*)[\u201C-\u201F](.*)[\u201C-\u201F]/g, '$1"$2"')
       .replace(/([=:][ \t]*)[\u2018-\u201B](.*)[\u2018-\u201B]/g, "$1'$2'")
       .replace(/^[ \t]+/gm, '');
+    refuseGuessedText(path, text.replace(/(^| )[#;].*/gm, '').split('\n'));
+    return text;
   } catch (error) {
     throw new UsageError(messageOf(error), { cause: error });
   }

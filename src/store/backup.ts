@@ -2,6 +2,7 @@ import { statSync } from 'node:fs';
 import { Readable, type Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { z } from 'zod';
+import { refuseGuessedText } from '../support/code-page.ts';
 import { readTextFile } from '../support/decode-text.ts';
 import { messageOf, UserError } from '../support/errors.ts';
 import { auditRecords, type Collections, countRecords } from './audit.ts';
@@ -14,13 +15,13 @@ const APPLICATION = 'rust-feature-bot';
 /** Just under the longest string that Node can hold. */
 const LARGEST_BACKUP_MB = 500;
 
-const headerSchema = z.object({ backupOf: z.literal(APPLICATION), format: z.int().positive() });
+const headerSchema = z.object({ format: z.int().positive() });
 const bodySchema = z.object({
   records: z.array(z.tuple([z.string(), z.string(), z.unknown().nonoptional()])),
 });
 
 export const looksLikeBackup = (text: string): boolean =>
-  new RegExp(`"backupOf":\\s*"${APPLICATION}"`).test(text.slice(0, 1000));
+  new RegExp(`"backupOf":\\s*"${APPLICATION}"`).test(text);
 
 /** ASCII survives a shell that decodes a program's output by its own code page, as PowerShell does. */
 const asciiJson = (value: unknown): string =>
@@ -65,26 +66,28 @@ export async function exportStore(
   return { count: records.length, problem: auditRecords(records, collections) };
 }
 
-function parseBackup(text: string, file: string): unknown {
+function parseBackup(file: string): unknown {
+  if ((statSync(file, { throwIfNoEntry: false })?.size ?? 0) > LARGEST_BACKUP_MB * 1e6) {
+    throw new UserError(`${file} is larger than the ${LARGEST_BACKUP_MB} MB that can be imported.`);
+  }
+  const text = readTextFile(file);
+  if (text.trim() === '') throw new UserError(`${file} is empty.`);
+  if (!looksLikeBackup(text)) throw new UserError(`${file} is not a backup made by "${APPLICATION} export".`);
+  refuseGuessedText(file, text.split('\n'));
   try {
     return JSON.parse(text);
   } catch (cause) {
-    if (text.trim() === '') throw new UserError(`${file} is empty.`);
-    if (!looksLikeBackup(text)) return undefined;
-    const position = /position (\d+)/.exec(messageOf(cause))?.[1];
-    const where = position ? ` near line ${text.slice(0, Number(position)).split('\n').length}` : '';
-    throw new UserError(`${file} is cut short or damaged${where}.`, { cause });
+    const lineAt = (position: string): number => text.slice(0, Number(position)).split('\n').length;
+    const reason = messageOf(cause).replace(/position (\d+).*/, (_, position) => `line ${lineAt(position)}`);
+    throw new UserError(`${file} is cut short or damaged: ${reason.replace(/\p{Cc}/gu, ' ')}.`, { cause });
   }
 }
 
 /** Every record of a backup, checked and brought to the current format. Throws a `UserError` at any fault. */
 export function readBackup(file: string, collections: Collections): StoredRecord[] {
-  if ((statSync(file, { throwIfNoEntry: false })?.size ?? 0) > LARGEST_BACKUP_MB * 1e6) {
-    throw new UserError(`${file} is larger than the ${LARGEST_BACKUP_MB} MB that can be imported.`);
-  }
-  const document = parseBackup(readTextFile(file), file);
+  const document = parseBackup(file);
   const header = headerSchema.safeParse(document).data;
-  if (!header) throw new UserError(`${file} is not a backup made by "${APPLICATION} export".`);
+  if (!header) throw new UserError(`${file} is damaged: its "format" is not a whole number.`);
   if (header.format > FORMAT_VERSION) {
     throw new UserError(
       `${file} has format ${header.format}, from a newer release; this one knows format ${FORMAT_VERSION}. Upgrade ${APPLICATION}.`,

@@ -190,6 +190,9 @@ describe('files as people save them', () => {
   it('name the cause where the meaning is in doubt', async () => {
     expect(await complaint({}, { '.env': 'DATA_DIR="C:\\new"' })).toMatch(/single quotes/);
     expect(await complaint({}, { [TOML]: '\ndata_dir = "C:\\Users"' })).toMatch(/^Line 2 .*single quotes/);
+    const legacy = (text) => ({ '.env': Buffer.from(text, 'latin1') });
+    expect(await complaint({}, legacy('# café\nDATA_DIR=données'))).toMatch(/^Line 2 .*unknown encoding/);
+    expect((await load({}, legacy('PORT=1 # café'))).port).toBe(1);
     expect(await complaint({}, { '.env': 'PORT=1\nport=2' })).toMatch(/given twice/);
     expect(await complaint({ ZULIPRC: 'rc' }, { rc: 'key=a' })).toMatch(/no \[api\] section/);
     expect(await complaint({ ZULIPRC: 'rc' }, { rc: ZULIPRC.replace('site', 'sight') })).toMatch(

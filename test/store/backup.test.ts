@@ -74,7 +74,9 @@ describe('reading a backup', () => {
     [/is empty/, ' \n'],
     [/not a backup made by/, '[]'],
     [/not a backup made by/, 'name,stage\n'],
-    [/damaged near line 3/, BACKUP.replace('0],', '0]')],
+    [/unknown encoding/, Buffer.from(BACKUP.replace('\\u00e9', 'é'), 'latin1')],
+    [/"format" is not a whole number/, BACKUP.replace(':1,', ':null,')],
+    [/damaged: .* line 3/, BACKUP.replace('0],', '0]')],
     [
       /format 99, from a newer release/,
       BACKUP.replace('"format":1', '"format":99').replace('records', 'other'),
