@@ -8,6 +8,7 @@ import { formatReport, runDoctor } from '../ops/doctor/run.ts';
 import { createLog } from '../ops/log.ts';
 import { createScrubber } from '../ops/scrub.ts';
 import type { Settings } from '../settings/load.ts';
+import { checkGithub } from '../sources/github/doctor.ts';
 import { ALL_COLLECTIONS } from '../store/records/index.ts';
 import { readLookupCatalog } from './lookup-cache.ts';
 
@@ -21,6 +22,7 @@ export async function doctor(settings: Settings): Promise<number> {
     Store: () => checkStore({ url: settings.storeUrl, dataDir, log }, ALL_COLLECTIONS),
     Discord: () => (discord ? checkDiscord(discord) : []),
     Zulip: () => (zulip ? checkZulip(zulip) : []),
+    GitHub: () => checkGithub(settings.github),
     'Rust downloads': () => (settings.rustSrcDir ? [] : checkRustup(settings.rustupServer)),
     'Rust data': () => checkDataAge(readLookupCatalog(dataDir, now, log), now),
   });
