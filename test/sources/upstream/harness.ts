@@ -1,0 +1,65 @@
+import { join } from 'node:path';
+import { onTestFinished } from 'vitest';
+import { createGithubClient } from '../../../src/sources/github/client.ts';
+import { refreshMirror } from '../../../src/sources/upstream/mirror.ts';
+import { startFakeGithub } from '../../fakes/github/github.ts';
+import { startFakeUpstream } from '../../fakes/github-contents/index.ts';
+import { filesOf } from '../../fakes/rustup/tarball.ts';
+import { aLog, NOW } from '../../support/builders.ts';
+import { scratchFolder } from '../../support/scratch.ts';
+import { cargoFiles, flagPage, tinyRfcFiles, tinyTreeFiles, unstableFn } from '../../support/tiny-tree.ts';
+
+export const BOOK = 'src/doc/unstable-book/src';
+
+/** A tree with every file that the mirror holds. Those that decide a stage name `gate`. */
+export function aTree(gate = 'first', { version = '1.98.0', files = {} } = {}) {
+  return tinyTreeFiles({
+    version,
+    language: [{ name: gate }],
+    library: [unstableFn(`${gate}_fn`, 1)],
+    files: {
+      ...cargoFiles({ flags: [gate] }),
+      ...flagPage('a-flag'),
+      [`${BOOK}/language-features/a-gate.md`]: '# A gate\n',
+      [`${BOOK}/library-features/an-api.md`]: '# An API\n',
+      'src/doc/rustc/src/codegen-options/index.md': '## lto\n',
+      'src/doc/rustc/src/command-line-arguments.md': '## `--cfg`\n',
+      'RELEASES.md': 'Version 1.96.0 (2026-05-28)\n',
+      ...files,
+    },
+  });
+}
+
+export const someRfcs = (count) =>
+  tinyRfcFiles(Array.from({ length: count }, (_, index) => ({ number: index + 1, slug: 'a-change' })));
+
+export const textsIn = ({ folder }) =>
+  Object.fromEntries(Object.entries(filesOf(folder)).map(([path, bytes]) => [path, String(bytes)]));
+
+export async function aMirror({ anonymous = false, want = { rust: true, rfcs: false } } = {}) {
+  const github = await startFakeGithub({ now: NOW });
+  const upstream = await startFakeUpstream(github);
+  onTestFinished(() => Promise.all([upstream.close(), github.close()]));
+  const folder = join(scratchFolder(), 'mirror');
+  const { clock } = github;
+
+  /** As a new process would. `asked` lists the requests that GitHub got, each with its status. */
+  async function refresh(options = {}) {
+    const before = github.requests.length;
+    const token = anonymous ? undefined : github.token;
+    const mirror = await refreshMirror({
+      folder,
+      rustupServer: `${upstream.rustup.url}/`,
+      github: createGithubClient({ token, apiUrl: github.url, log: aLog(), clock }),
+      want,
+      datedRfcs: { has: () => true },
+      clock,
+      ...options,
+    });
+    const asked = github.requests
+      .slice(before)
+      .map(({ path, status }) => `${status} ${path.replace('/repos/rust-lang/', '')}`);
+    return { ...mirror, asked };
+  }
+  return { github, upstream, rustup: upstream.rustup, folder, refresh };
+}
