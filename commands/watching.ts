@@ -1,7 +1,7 @@
 import { pageOf } from '../src/cards/paging.ts';
 import { defineCommand, PAGE_OPTION } from '../src/chat/command.ts';
 
-const PAGE_SIZE = 15;
+const PAGE_SIZE = 12;
 
 export const watchingCommand = defineCommand({
   name: 'watching',

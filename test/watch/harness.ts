@@ -32,7 +32,8 @@ export function aCourier(concurrency = 4) {
       const isThere = courier.posts.some((post) => post.nonce === nonce && post.channel.key === channel.key);
       return { status: isThere ? 'sent' : 'unsent' };
     },
-    cards: (key = 'here') => courier.posts.filter(({ channel }) => channel.key === key).map(({ card }) => card),
+    cards: (key = 'here') =>
+      courier.posts.filter(({ channel }) => channel.key === key).map(({ card }) => card),
     /** Without the symbol in front. */
     titles: (key = 'here') => courier.cards(key).map(({ title }) => title.replace(/^\S+ /, '')),
   };
@@ -50,7 +51,13 @@ export async function aBot(features, { store = aMemoryStore(), now = NOW, parts 
     service: undefined,
     async restart() {
       const fits = (_channel, card) => fitsDiscord(card);
-      bot.service = await openWatchService({ store: bot.store, clock: () => bot.now, log: bot.log, fits, ...options });
+      bot.service = await openWatchService({
+        store: bot.store,
+        clock: () => bot.now,
+        log: bot.log,
+        fits,
+        ...options,
+      });
     },
     wait(ms) {
       bot.now = new Date(bot.now.getTime() + ms);
@@ -58,7 +65,9 @@ export async function aBot(features, { store = aMemoryStore(), now = NOW, parts 
     /** Takes a catalog, or the features of one that has just checked GitHub. */
     observe(next, nextParts = {}) {
       const github = { checkedAt: bot.now.toISOString(), anonymous: false };
-      bot.catalog = Array.isArray(next) ? aCatalog(next, { github, today: dayOf(bot.now), ...nextParts }) : next;
+      bot.catalog = Array.isArray(next)
+        ? aCatalog(next, { github, today: dayOf(bot.now), ...nextParts })
+        : next;
       return bot.service.observe(bot.catalog);
     },
     deliver: () => bot.service.deliverDue('discord', bot.courier),
@@ -70,10 +79,15 @@ export async function aBot(features, { store = aMemoryStore(), now = NOW, parts 
       return bot.courier.titles(key).slice(before);
     },
     router: () =>
-      aRouter(WATCH_COMMANDS, bot.catalog, { watches: async () => bot.service.watches, clock: () => bot.now }),
-    run: (text, key = 'here', caller = {}) => bot.router().runText(text, aCaller({ channel: aChannel(key), ...caller })),
+      aRouter(WATCH_COMMANDS, bot.catalog, {
+        watches: async () => bot.service.watches,
+        clock: () => bot.now,
+      }),
+    run: (text, key = 'here', caller = {}) =>
+      bot.router().runText(text, aCaller({ channel: aChannel(key), ...caller })),
     say: async (text, key = 'here', caller = {}) => wordsOf(await bot.run(text, key, caller)),
-    targets: (key = 'here') => bot.service.watches.settingsOf(aChannel(key)).watches.map(({ target }) => target),
+    targets: (key = 'here') =>
+      bot.service.watches.settingsOf(aChannel(key)).watches.map(({ target }) => target),
   };
   await bot.restart();
   await bot.observe(features, parts);

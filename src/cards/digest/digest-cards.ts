@@ -4,7 +4,7 @@ import { issueKey } from '../../feature/issue-ref.ts';
 import type { Day, Instant } from '../../feature/train.ts';
 import { shortVersion, type Version } from '../../feature/version.ts';
 import { type Card, code, type Line, strong } from '../card.ts';
-import { fcpBrief } from '../events/change-words.ts';
+import { fcpBrief } from '../events/fcp-change-words.ts';
 import { bySection, type Entry, entriesOf, entryLine } from '../events/sections.ts';
 import { someOf } from '../feature-words.ts';
 import { dayWords, exactTime } from '../time-words.ts';

@@ -4,7 +4,7 @@ import { code, type Line, strong } from '../card.ts';
 import { wordsOf } from './change-words.ts';
 
 /** In the order in which they are shown. */
-export const HEADINGS = {
+const HEADINGS = {
   released: 'Released',
   stabilized: 'Stabilized',
   started: 'Entered FCP',
@@ -17,7 +17,7 @@ export const HEADINGS = {
   landed: 'New on nightly',
   removed: 'Removed or renamed',
 } as const;
-export type Section = keyof typeof HEADINGS;
+type Section = keyof typeof HEADINGS;
 
 const SECTION_OF: Record<Change['type'], Section> = {
   released: 'released',

@@ -6,7 +6,7 @@ import { dataAge } from '../data-age.ts';
 import { handleOf, someOf, stageWords } from '../feature-words.ts';
 import { counted } from '../time-words.ts';
 import { type Miss, missLines, offersOf, paragraphs } from './misses.ts';
-import { hearingNote, type WatchView, watchLine } from './watch-words.ts';
+import { type WatchView, watchLines } from './watch-words.ts';
 
 export interface WatchOutcome {
   watched: WatchView[];
@@ -68,10 +68,7 @@ export function watchCard(outcome: WatchOutcome, catalog: Catalog, now: Date): C
     title: titleOf(outcome),
     tone: watched.length > 0 ? 'good' : settled.length > 0 ? 'info' : 'miss',
     body: paragraphs(
-      [
-        ...replaced.map((feature) => replacedLine(feature, catalog)),
-        ...watched.map((view) => [...watchLine(view, catalog), ...hearingNote(view.hears)]),
-      ],
+      [...replaced.map((feature) => replacedLine(feature, catalog)), ...watchLines(watched, catalog)],
       settled.map((feature) => settledLine(feature, catalog)),
       missLines(misses, catalog),
       promiseLines(outcome, catalog),

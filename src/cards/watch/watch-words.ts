@@ -3,12 +3,14 @@ import type { Hearing, OptionalChange } from '../../feature/event.ts';
 import type { Feature } from '../../feature/feature.ts';
 import { shippingOf } from '../../feature/shipping.ts';
 import { code, joinLines, type Line } from '../card.ts';
-import { fcpBrief } from '../events/change-words.ts';
+import { fcpBrief } from '../events/fcp-change-words.ts';
 import { shippingWords } from '../fcp-words.ts';
 import { handleOf, someOf, stageWords } from '../feature-words.ts';
 import { counted } from '../time-words.ts';
 
 const MEMBERS_SHOWN = 3;
+/** More lines than this with links and notes would not fit one message. */
+const DETAILED_LINES = 12;
 
 /** A watch as it stands today: by name, with the features that it leads to, or on a group. */
 export type WatchView = { name: string; hears: Hearing } & (
@@ -16,7 +18,7 @@ export type WatchView = { name: string; hears: Hearing } & (
   | { openMembers: Feature[] }
 );
 
-export const EXTRA_WORDS: Record<OptionalChange, string> = {
+const EXTRA_WORDS: Record<OptionalChange, string> = {
   'fcp-proposed': 'FCP proposed',
   'fcp-finished': 'FCP finished',
   'rfc-merged': 'RFC merged',
@@ -24,13 +26,15 @@ export const EXTRA_WORDS: Record<OptionalChange, string> = {
 };
 
 /** `nightly; FCP running to stabilize in #123, ends 14 Jun 2026` */
-function standingOf(feature: Feature, { train, today }: Catalog): Line {
+function standingOf(feature: Feature, { train, today }: Catalog, isBrief: boolean): Line {
   const shipping = feature.stage === 'stable' ? null : shippingOf(feature, train, today);
   if (shipping && !shipping.atTheEarliest) return [`stabilized, ships in ${shippingWords(shipping)}`];
   const { fcp } = feature;
   if (!fcp || feature.stage === 'stable') return [stageWords(feature)];
   const state = fcp.interruptedAt && fcp.state === 'proposed' ? 'on hold' : fcp.state;
-  return [`${stageWords(feature)}; FCP ${state}: `, ...fcpBrief(fcp)];
+  const concerns = fcp.concerns.length > 0 ? [`, ${counted(fcp.concerns.length, 'concern')}`] : [];
+  const details = isBrief ? [] : [': ', ...fcpBrief({ ...fcp, concerns: [] }), ...concerns];
+  return [`${stageWords(feature)}; FCP ${state}`, ...details];
 }
 
 function membersLine(members: readonly Feature[], catalog: Catalog): Line {
@@ -47,19 +51,30 @@ function membersLine(members: readonly Feature[], catalog: Catalog): Line {
 }
 
 /** The watch's name, and where what it covers stands. */
-export function watchLine(view: WatchView, catalog: Catalog): Line {
+function watchLine(view: WatchView, catalog: Catalog, isBrief: boolean): Line {
   const lead: Line = ['• ', code(view.name), ': '];
   if ('openMembers' in view) return [...lead, ...membersLine(view.openMembers, catalog)];
   if (view.features.length === 0) return [...lead, 'not in the current data'];
   const standings = view.features.map((feature): Line => {
     const handle = handleOf(feature, catalog);
-    return [...(handle === view.name ? [] : ['now ', code(handle), ', ']), ...standingOf(feature, catalog)];
+    return [
+      ...(handle === view.name ? [] : ['now ', code(handle), ', ']),
+      ...standingOf(feature, catalog, isBrief),
+    ];
   });
   return [...lead, ...joinLines(standings, ' · ')];
 }
 
 /** How a watch differs from the default; empty if it does not. */
-export function hearingNote(hears: Hearing): Line {
+function hearingNote(hears: Hearing): Line {
   if (hears === 'digest-only') return [' (digest only)'];
   return hears.length > 0 ? [` (also ${hears.map((type) => EXTRA_WORDS[type]).join(', ')})`] : [];
+}
+
+export function watchLines(views: readonly WatchView[], catalog: Catalog): Line[] {
+  const isBrief = views.length > DETAILED_LINES;
+  return views.map((view) => [
+    ...watchLine(view, catalog, isBrief),
+    ...(isBrief ? [] : hearingNote(view.hears)),
+  ]);
 }

@@ -6,7 +6,7 @@ import { type DigestSchedule, scheduleLine } from '../digest/settings-card.ts';
 import type { Page } from '../paging.ts';
 import { counted, relativeTime } from '../time-words.ts';
 import { paragraphs } from './misses.ts';
-import { hearingNote, type WatchView, watchLine } from './watch-words.ts';
+import { type WatchView, watchLines } from './watch-words.ts';
 
 export interface WatchList {
   page: Page<WatchView>;
@@ -25,7 +25,7 @@ function pauseLines({ reason, since }: NonNullable<WatchList['paused']>, now: Da
 }
 
 export function watchingCard({ page, total, digest, paused }: WatchList, catalog: Catalog, now: Date): Card {
-  const lines = page.items.map((view) => [...watchLine(view, catalog), ...hearingNote(view.hears)]);
+  const lines = watchLines(page.items, catalog);
   const howToStart = prose('Try `/watch never_type`, `/watch const_*` or `/watch team:lang`.');
   return {
     title: total > 0 ? `🔔 ${counted(total, 'watch', 'watches')} here` : 'Nothing is watched here',

@@ -1,7 +1,7 @@
 import { handleOf } from '../../cards/feature-words.ts';
 import type { Catalog } from '../../catalog/catalog.ts';
 import type { Change, FeatureEvent, Subject } from '../../feature/event.ts';
-import type { Feature } from '../../feature/feature.ts';
+import type { Feature, Kind } from '../../feature/feature.ts';
 import type { Baseline, KnownFcp, Standing } from '../../store/records/watch.ts';
 import { heirsOf } from '../following.ts';
 import { compareFcps } from './fcp-changes.ts';
@@ -23,6 +23,14 @@ const MOST_IMPORTANT_FIRST: Change['type'][] = [
   'fcp-finished',
   'fcp-proposed',
 ];
+
+const MOST_NOTED_KINDS_FIRST: Kind[] = ['language', 'cargo', 'library', 'compiler-flag', 'rfc'];
+
+/** A long summary names only its first events, so those that people talk about go first. */
+function obscurity({ aliases, maturity, kind }: Feature): number {
+  const tier = maturity === 'internal' ? 2 : aliases?.length ? 0 : 1;
+  return tier * MOST_NOTED_KINDS_FIRST.length + MOST_NOTED_KINDS_FIRST.indexOf(kind);
+}
 
 /** For each feature, the removed ones whose place it took. */
 export function predecessorsIn(
@@ -113,7 +121,7 @@ export function detect(
   const followedBy = predecessorsIn(catalog, isJustRemoved);
 
   const features: Baseline['features'] = Object.fromEntries(absentees(outlook));
-  const events: FeatureEvent[] = [];
+  const changed: [Feature, FeatureEvent['changes']][] = [];
   for (const feature of catalog.features) {
     const result = compareFeature(
       feature,
@@ -125,12 +133,14 @@ export function detect(
     const [first, ...rest] = result.changes.sort(
       (a, b) => MOST_IMPORTANT_FIRST.indexOf(a.type) - MOST_IMPORTANT_FIRST.indexOf(b.type),
     );
-    if (!first) continue;
-    events.push({
-      subject: subjectOf(feature, followedBy.get(feature.id) ?? [], catalog),
-      changes: [first, ...rest],
-    });
+    if (first) changed.push([feature, [first, ...rest]]);
   }
+  const events = changed
+    .sort(([a], [b]) => obscurity(a) - obscurity(b))
+    .map(([feature, changes]) => ({
+      subject: subjectOf(feature, followedBy.get(feature.id) ?? [], catalog),
+      changes,
+    }));
 
   const { lineage, rustVersion, treeDay } = catalog.sources.info;
   const baseline: Baseline = {

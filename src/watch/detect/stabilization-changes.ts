@@ -31,12 +31,14 @@ function missedItsRelease(version: Version | null, { catalog, source }: Outlook)
 function inSource(before: Standing | undefined, feature: Feature, outlook: Outlook): Evidence | undefined {
   const { treeDay } = outlook.catalog.sources.info;
   // A tree from between a stabilization and its revert can arrive after GitHub has told of both.
-  if (before?.reverted && before.stage !== 'stable' && treeDay && treeDay <= before.reverted.on)
-    return undefined;
+  const isBeforeRevert = !!before?.reverted && !!treeDay && treeDay <= before.reverted.on;
+  if (isBeforeRevert && pullOf(feature, outlook)?.state !== 'merged') return undefined;
   const version = feature.stableSince;
   const previousTree = outlook.before?.source.rustVersion;
   // A gate that we meet as long stable is a new name or a corrected link.
-  const isFresh = !!version && !!previousTree && compareVersions(version, previousTree) >= 0;
+  const isFresh =
+    feature.stage === 'stabilized' ||
+    (!!version && !!previousTree && compareVersions(version, previousTree) > 0);
   const isNews = outlook.source === 'news' && (isFresh || before?.stage === 'nightly');
   return { version, released: feature.stage === 'stable', isNews };
 }

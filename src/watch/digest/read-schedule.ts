@@ -21,7 +21,10 @@ const spelling = (text: string): string => text.toLowerCase().replaceAll(' ', '_
 const zones = (): string[] => Intl.supportedValuesOf('timeZone');
 
 function zoneOfCity(city: string): string | undefined {
-  return zones().find((zone) => spelling(zone).endsWith(`/${spelling(city)}`));
+  const listed = zones().find((zone) => spelling(zone).endsWith(`/${spelling(city)}`));
+  // Node lists some cities under an outdated name only, such as Calcutta for Kolkata.
+  const name = spelling(city).replace(/(?<![a-z])[a-z]/g, (initial) => initial.toUpperCase());
+  return listed ?? ['Asia', 'Europe', 'America'].map((region) => `${region}/${name}`).find(ianaZone);
 }
 
 /** Abbreviations count, so that they are refused with the reason. */

@@ -21,7 +21,8 @@ export interface Names {
 export const meansEverything = (text: string): boolean =>
   /^(all|everything)( features| of them)?$/i.test(text);
 
-const unquoted = (text: string): string => text.replace(/^["'`]+|["'`.]+$/g, '');
+const unquoted = (text: string): string =>
+  text.replace(/^["'`]+|["'`.]+$/g, '').replace(/^\*\*([^*]+)\*\*$/, '$1');
 
 function exactly(text: string, catalog: Catalog): Feature | undefined {
   const [aliased, ...others] = catalog.byAlias(text);
@@ -39,10 +40,13 @@ function exactNamesIn(words: readonly string[], catalog: Catalog): Feature[] | u
       feature = exactly(words.slice(at, at + length).join(' '), catalog);
       if (feature) break;
     }
-    // `async test` is a description, although each of its words is a gate.
-    const isEverydayWord =
-      length === 1 && words.length > 1 && !words.some((word) => /[_:-]|^and$/.test(word));
-    if (feature && !isEverydayWord) features.push(feature);
+    // A one-word nickname among other words starts a description, as in `async test`.
+    const isNickname =
+      length === 1 &&
+      words.length > 1 &&
+      catalog.byAlias(words[at] ?? '').length > 0 &&
+      catalog.byName(words[at] ?? '').length === 0;
+    if (feature && (!isNickname || words.some((word) => /[_:-]|^and$/.test(word)))) features.push(feature);
     else if (!/^(and|&|\+)$/i.test(words[at] ?? '')) return undefined;
   }
   return features;
