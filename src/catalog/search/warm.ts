@@ -1,24 +1,23 @@
-import { setImmediate } from 'node:timers/promises';
 import type { Catalog } from '../catalog.ts';
+import { inSlices } from './slices.ts';
 
 /** Loads and builds all that searching needs, a slice at a time, so that no question waits for it. */
 export async function warmSearch(catalog: Catalog): Promise<void> {
-  const [{ wordIndexOf }, { namesOf }, { findByApiPath }] = await Promise.all([
+  const [{ wordIndexOf }, { namesOf }, { completeApiPath }] = await Promise.all([
     import('./words/word-index.ts'),
     import('./names.ts'),
-    import('./api-paths.ts'),
+    import('../api/resolve.ts'),
     import('./completions.ts'),
   ]);
-  await wordIndexOf(catalog);
+  const index = await wordIndexOf(catalog);
+  await inSlices(index.commonStems(), (stem) => index.postingsOf(stem));
   const steps = [
     () => catalog.byName(''),
     () => catalog.byAlias(''),
     () => namesOf(catalog),
     () => catalog.sources.apiItems(),
-    () => findByApiPath(catalog, 'Vec::new'),
+    () => completeApiPath(catalog.sources.apiItems(), 'Vec::', 1),
+    () => completeApiPath(catalog.sources.apiItems(), 'Vec', 1),
   ];
-  for (const step of steps) {
-    await setImmediate();
-    step();
-  }
+  await inSlices(steps, (step) => step());
 }

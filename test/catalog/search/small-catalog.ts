@@ -43,6 +43,7 @@ export const smallFeatures = () =>
 
 export const smallCatalog = aCatalog(smallFeatures(), {
   apiItems: [
+    { path: 'std', kind: 'module', gate: 'rust1', stableSince: '1.0.0' },
     { path: 'std::vec', kind: 'module', gate: 'rust1', stableSince: '1.0.0' },
     { path: 'std::vec::Vec', kind: 'type', gate: 'rust1', stableSince: '1.0.0' },
     method('std::vec::Vec::push_within_capacity', 'vec_push_within_capacity'),

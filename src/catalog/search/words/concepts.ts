@@ -41,18 +41,18 @@ const LIGHT_WORDS = new Set(
 const AFTER_KEYWORD = new Set(['loop', 'let', 'await', 'binder', 'captur', 'statement', 'keyword', 'cast']);
 
 const rarity = (index: WordIndex, stem: string): number =>
-  Math.min(HEAVIEST, Math.log(1 + index.size / (index.postingsOf(stem).size + 1)));
+  Math.min(HEAVIEST, Math.log(1 + index.entries.length / (index.countOf(stem) + 1)));
 
 function isKnown(index: WordIndex, word: string): boolean {
   const stem = stemOf(word);
   const isListed = LIGHT_WORDS.has(word) || SYNONYMS.words.has(stem) || SYNONYMS.phrases.has(stem);
-  return isListed || index.postingsOf(stem).size > 0;
+  return isListed || index.countOf(stem) > 0;
 }
 
 function conceptOf(index: WordIndex, word: string, nextStem: string, unfinished: boolean): Concept {
   const stem = stemOf(word);
   const known = isKnown(index, word);
-  const endings = unfinished && word.length > 1 ? index.stemsLike(stem, { prefix: true }) : [];
+  const endings = unfinished && word.length > 1 ? index.stemsStartingWith(stem) : [];
   const guesses = (known || endings.length > 0 ? endings : correctionsOf(index, word)).slice(0, MOST_GUESSES);
   const meant = known ? stem : (guesses[0] ?? stem);
   const synonyms = SYNONYMS.words.get(meant) ?? [];

@@ -1,6 +1,6 @@
 import { prominenceOf } from '../prominence.ts';
 import type { Concept } from './concepts.ts';
-import { FIELD_STRENGTHS } from './document.ts';
+import { NAMED } from './document.ts';
 import type { Candidate } from './rank.ts';
 
 /** A match scores this many times its runner-up. */
@@ -52,7 +52,7 @@ function fitsWell(best: Candidate, concepts: Concept[], isUnrivalled: boolean): 
     return order > 0 || naming >= 0.45 ? coverage >= 0.62 : coverage >= 0.9;
   }
   const [{ word = '', spelling = '' } = {}] = shared;
-  const inName = strengths.filter((strength) => strength >= FIELD_STRENGTHS.alias).length;
+  const inName = strengths.filter((strength) => strength >= NAMED).length;
   const isDistinctive = inName > 1 || (spelling === 'known' && word.length >= SHORTEST_SURE_WORD);
   return isDistinctive && naming >= 0.65 && coverage >= 0.7;
 }

@@ -14,10 +14,12 @@ export const FIELD_STRENGTHS = {
   middle: 0.48,
   weak: 0.33,
 };
+/** A word of at least this strength is in a name or a nickname. */
+export const NAMED = 0.9;
 export type Field = keyof typeof FIELD_STRENGTHS;
 
 /** Stems between spaces, for each field. */
-export type SearchDocument = Record<Field | 'id', string>;
+export type SearchDocument = Record<Field, string>;
 
 /** A feature's stems in their order, which the index does not keep. */
 export interface Wording {
@@ -27,12 +29,15 @@ export interface Wording {
   summary: string[];
 }
 
-const KIND_WORDS: Record<Kind, string> = {
-  language: 'language syntax keyword',
-  library: 'std library method function api',
-  cargo: 'cargo toml',
-  'compiler-flag': 'rustc compiler flag',
-  rfc: 'rfc proposal',
+const stemmed = (words: string): string => words.split(' ').map(stemOf).join(' ');
+
+/** Words by which a question says what kind of feature it is after. */
+const KIND_STEMS: Record<Kind, string> = {
+  language: stemmed('language syntax keyword'),
+  library: stemmed('std library method function api'),
+  cargo: stemmed('cargo toml'),
+  'compiler-flag': stemmed('rustc compiler flag'),
+  rfc: stemmed('rfc proposal'),
 };
 
 interface Analysis {
@@ -41,9 +46,18 @@ interface Analysis {
   implied: string[];
 }
 
+// The words of the catalog repeat, and there is a limit to them, which is not so for those of questions.
+const knownStems = new Map<string, string>();
+
+function rememberedStem(word: string): string {
+  const stem = knownStems.get(word) ?? stemOf(word);
+  knownStems.set(word, stem);
+  return stem;
+}
+
 function analyze(text: string): Analysis {
-  const words = wordsIn(/[^\w\s,-]/.test(text) ? spellOutSymbols(text) : text);
-  const stems = words.map(stemOf);
+  const words = wordsIn(spellOutSymbols(text));
+  const stems = words.map(rememberedStem);
   return {
     stems: stems.filter((_, at) => !isStopWord(words[at] ?? '')),
     implied: stems.flatMap((_, at) => phraseAt(stems, at)?.meanings[0] ?? []),
@@ -62,13 +76,12 @@ export function describe(feature: Feature, terms: string): { document: SearchDoc
   const [strong = '', middle = '', weak = ''] = terms.split('|');
   return {
     document: {
-      id: feature.id,
       name: fieldOf([name]),
       alias: fieldOf(aliases),
       topic: fieldOf(topics),
       summary: fieldOf(summary),
       strong: feature.kind === 'cargo' ? `${strong} cargo` : strong,
-      middle: `${middle} ${KIND_WORDS[feature.kind].split(' ').map(stemOf).join(' ')}`,
+      middle: `${middle} ${KIND_STEMS[feature.kind]}`,
       weak,
     },
     wording: {

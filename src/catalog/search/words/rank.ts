@@ -1,8 +1,7 @@
 import type { Feature } from '../../../feature/feature.ts';
 import type { Catalog } from '../../catalog.ts';
-import { prominenceOf } from '../prominence.ts';
 import type { Concept } from './concepts.ts';
-import type { WordIndex } from './word-index.ts';
+import type { IndexEntry, WordIndex } from './word-index.ts';
 
 export interface Candidate {
   feature: Feature;
@@ -19,7 +18,15 @@ export interface Candidate {
   strengths: number[];
 }
 
-const SHORTLIST = 50;
+interface Prospect {
+  place: number;
+  entry: IndexEntry;
+  evidence: number;
+  /** Its evidence, less for an obscure feature. */
+  promise: number;
+}
+
+const SHORTLIST = 40;
 const NAMING_BONUS = 0.22;
 const ORDER_BONUS = 0.14;
 /** The share of its score that the most obscure feature loses. */
@@ -29,14 +36,46 @@ const TOPIC_AS_NAME = 0.8;
 
 const sumOf = (concepts: Concept[]): number => concepts.reduce((sum, { weight }) => sum + weight, 0);
 
-function strengthOf(index: WordIndex, { stems }: Concept): Map<string, number> {
-  const strengths = new Map<string, number>();
+const discountFor = (prominence: number): number => 1 - OBSCURITY_PENALTY * (1 - prominence);
+
+/** How strongly each entry of the index has the concept. */
+function strengthsOf(index: WordIndex, { stems }: Concept): Float32Array {
+  const best = new Float32Array(index.entries.length);
   for (const [stem, fit] of stems) {
-    for (const [id, strength] of index.postingsOf(stem)) {
-      if (strength * fit > (strengths.get(id) ?? 0)) strengths.set(id, strength * fit);
+    const { places, strengths } = index.postingsOf(stem);
+    for (let at = 0; at < places.length; at++) {
+      const place = places[at] ?? 0;
+      best[place] = Math.max(best[place] ?? 0, (strengths[at] ?? 0) * fit);
     }
   }
-  return strengths;
+  return best;
+}
+
+/** The entries that share the most with the question, which are worth a closer look. */
+function shortlist(index: WordIndex, concepts: Concept[], strengths: Float32Array[]): Prospect[] {
+  const evidences = new Float32Array(index.entries.length);
+  for (const [at, byPlace] of strengths.entries()) {
+    const weight = concepts[at]?.weight ?? 0;
+    for (let place = 0; place < evidences.length; place++) {
+      evidences[place] = (evidences[place] ?? 0) + (byPlace[place] ?? 0) * weight;
+    }
+  }
+  const best: Prospect[] = [];
+  let floor = 0;
+  for (let place = 0; place < evidences.length; place++) {
+    const evidence = evidences[place] ?? 0;
+    const entry = evidence > floor && index.entries[place];
+    const promise = entry ? evidence * discountFor(entry.prominence) : 0;
+    if (!entry || promise <= floor) continue;
+    best.splice(best.findLastIndex((other) => other.promise >= promise) + 1, 0, {
+      place,
+      entry,
+      evidence,
+      promise,
+    });
+    if (best.length > SHORTLIST) floor = best.pop()?.promise ?? 0;
+  }
+  return best;
 }
 
 function namingOf(labels: string[][], concepts: Concept[], fits: Map<string, number>): number {
@@ -68,34 +107,22 @@ function orderOf(passages: string[][], concepts: Concept[], fits: Map<string, nu
 
 /** The features that best fit the concepts, best first. */
 export function rank(catalog: Catalog, index: WordIndex, concepts: Concept[]): Candidate[] {
-  const strengths = concepts.map((concept) => strengthOf(index, concept));
-  const evidences = new Map<string, number>();
-  const fits = new Map<string, number>();
-  for (const [at, { stems, weight }] of concepts.entries()) {
-    for (const [id, strength] of strengths[at] ?? []) {
-      evidences.set(id, (evidences.get(id) ?? 0) + strength * weight);
-    }
-    for (const [stem, fit] of stems) fits.set(stem, Math.max(fit, fits.get(stem) ?? 0));
-  }
-  const floor = Float64Array.from(evidences.values()).sort().at(-SHORTLIST) ?? 0;
-
+  const strengths = concepts.map((concept) => strengthsOf(index, concept));
+  const fits = new Map(concepts.flatMap(({ stems }) => [...stems]).sort((a, b) => a[1] - b[1]));
   const candidates: Candidate[] = [];
-  for (const [id, evidence] of evidences) {
-    if (evidence < floor) continue;
-    const feature = catalog.byId(id);
-    const wording = index.wordingOf(id);
+  for (const { place, entry, evidence } of shortlist(index, concepts, strengths)) {
+    const feature = catalog.byId(entry.id);
     // The index may know features of an earlier or later catalog.
-    if (feature?.id !== id || !wording) continue;
-    const { labels, topics, summary } = wording;
+    if (feature?.id !== entry.id) continue;
+    const { labels, topics, summary } = entry.wording;
     const coverage = evidence / sumOf(concepts);
     const naming = Math.max(
       namingOf(labels, concepts, fits),
       TOPIC_AS_NAME * namingOf(topics, concepts, fits),
     );
     const order = orderOf([...labels, ...topics, summary], concepts, fits);
-    const fit = coverage + NAMING_BONUS * naming + ORDER_BONUS * order;
-    const score = fit * (1 - OBSCURITY_PENALTY * (1 - prominenceOf(feature)));
-    const own = strengths.map((byId) => byId.get(id) ?? 0);
+    const score = (coverage + NAMING_BONUS * naming + ORDER_BONUS * order) * discountFor(entry.prominence);
+    const own = strengths.map((byPlace) => byPlace[place] ?? 0);
     candidates.push({ feature, score, coverage, evidence, naming, order, strengths: own });
   }
   return candidates.sort((a, b) => b.score - a.score);

@@ -1,11 +1,10 @@
 import { stemOf } from '../stems.ts';
+import { NAMED } from './document.ts';
 import type { WordIndex } from './word-index.ts';
 
 const SHORTEST_CORRECTED = 5;
 const LONGEST_CORRECTED = 24;
 const SHORTEST_PART = 3;
-/** Two strengths that add up to this are both from names or topics. */
-const BOTH_NAMED = 1.8;
 
 /** The stems in the index that an unknown word may be a slip for. */
 export function correctionsOf(index: WordIndex, word: string): string[] {
@@ -15,23 +14,27 @@ export function correctionsOf(index: WordIndex, word: string): string[] {
     `${word.slice(0, at)}${word[at + 1] ?? ''}${letter}${word.slice(at + 2)}`,
     ...(letter === word[at + 1] ? [word.slice(0, at) + word.slice(at + 1)] : []),
   ]);
-  const repaired = undone.map(stemOf).find((stem) => index.postingsOf(stem).size > 1);
+  const repaired = undone.map(stemOf).find((stem) => index.countOf(stem) > 1);
   if (repaired) return [repaired];
   const stem = stemOf(word);
   const within = (edits: number): string[] =>
-    index.stemsLike(stem, { fuzzy: edits }).filter((near) => near[0] === stem[0]);
+    index.stemsNear(stem, edits).filter((near) => near[0] === stem[0]);
   const nearest = within(1);
   return nearest.length > 0 || word.length < 8 ? nearest : within(2);
+}
+
+function placesNamedBy(index: WordIndex, word: string): Uint32Array {
+  const { places, strengths } = index.postingsOf(stemOf(word));
+  return places.filter((_, at) => (strengths[at] ?? 0) >= NAMED);
 }
 
 /** An unknown word as two that one feature is named by: `typealias` as `type` and `alias`. */
 export function partsOf(index: WordIndex, word: string): string[] {
   for (let at = SHORTEST_PART; at <= Math.min(word.length, LONGEST_CORRECTED) - 2; at++) {
-    const parts = [word.slice(0, at), word.slice(at)];
-    const [first = [], second] = parts.map((part) => index.postingsOf(stemOf(part)));
-    for (const [id, strength] of second?.size ? first : []) {
-      if (strength + (second?.get(id) ?? 0) >= BOTH_NAMED) return parts;
-    }
+    const [first, second] = [word.slice(0, at), word.slice(at)];
+    const named = new Set(placesNamedBy(index, first));
+    if (named.size > 0 && placesNamedBy(index, second).some((place) => named.has(place)))
+      return [first, second];
   }
   return [word];
 }

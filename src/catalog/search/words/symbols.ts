@@ -41,6 +41,11 @@ const SYMBOLS: [RegExp, string][] = [
   [/\b1\.\d{2,3}(?:\.\d)?\b/g, ''],
 ];
 
+/** Most text is only words, commas, code marks and a full stop. */
+const PLAIN = /^(?:[a-z\d ,`-]|(?<=\w)_)*\.?$/i;
+
 /** Puts words in the place of operators and other syntax. */
-export const spellOutSymbols = (text: string): string =>
-  SYMBOLS.reduce((spelled, [symbol, words]) => spelled.replace(symbol, ` ${words} `), text);
+export function spellOutSymbols(text: string): string {
+  if (PLAIN.test(text)) return text;
+  return SYMBOLS.reduce((spelled, [symbol, words]) => spelled.replace(symbol, ` ${words} `), text);
+}

@@ -1,18 +1,31 @@
-import { setImmediate } from 'node:timers/promises';
-import MiniSearch, { type SearchOptions } from 'minisearch';
+import MiniSearch from 'minisearch';
+import SearchableMap from 'minisearch/SearchableMap';
 import type { Feature } from '../../../feature/feature.ts';
 import type { Catalog } from '../../catalog.ts';
 import type { SearchTerms, SourceCatalog } from '../../source-catalog.ts';
+import { prominenceOf } from '../prominence.ts';
+import { inSlices } from '../slices.ts';
 import { describe, FIELD_STRENGTHS, type Field, type SearchDocument, type Wording } from './document.ts';
 
-/** One stem, and how strongly each feature that has it, by id, is about it. */
-export type Postings = ReadonlyMap<string, number>;
+/** The features that have a stem, by their place in `entries`, and how strongly each is about it. */
+export interface Postings {
+  places: Uint32Array;
+  strengths: Float32Array;
+}
 
-const SLICE_MS = 8;
-const OWN_FIELDS: Field[] = ['name', 'alias', 'topic', 'summary'];
+export interface IndexEntry {
+  id: string;
+  prominence: number;
+  wording: Wording;
+  /** What was indexed, to notice a change. */
+  text: string;
+}
+
+/** A stem that is this often in our own text is in so many features that gathering them takes a while. */
+const COMMON = 8;
 /** A word counts a little more for each further field that has it. */
 const REPEAT_BONUS = 0.04;
-const NONE: Postings = new Map();
+const NONE: Postings = { places: new Uint32Array(), strengths: new Float32Array() };
 
 function strengthIn(fields: string[]): number {
   let strongest = 0;
@@ -20,15 +33,21 @@ function strengthIn(fields: string[]): number {
   return Math.min(1, strongest + REPEAT_BONUS * (fields.length - 1));
 }
 
+const commonestFirst = (counts: [string, number][]): string[] =>
+  counts.sort((a, b) => b[1] - a[1]).map(([stem]) => stem);
+
 /** Finds the features that have a stem. It outlives a catalog: a GitHub poll only adds a few RFCs to it. */
 export class WordIndex {
+  readonly entries: IndexEntry[] = [];
   readonly #terms: SearchTerms;
-  readonly #index = new MiniSearch<SearchDocument>({
+  readonly #places = new Map<string, number>();
+  readonly #index = new MiniSearch<SearchDocument & { id: number }>({
     fields: Object.keys(FIELD_STRENGTHS),
-    tokenize: (stems) => stems.split(' '),
+    tokenize: (stems) => (stems === '' ? [] : stems.split(' ')),
     processTerm: (stem) => stem,
   });
-  readonly #indexed = new Map<string, { text: string; wording: Wording }>();
+  /** How often each stem is in names and in our own text: what a slip or a half-typed word may be. */
+  readonly #vocabulary = new SearchableMap<number>();
   /** Only of stems that the index has, so questions cannot make it grow without end. */
   readonly #postings = new Map<string, Postings>();
 
@@ -36,24 +55,24 @@ export class WordIndex {
     this.#terms = terms;
   }
 
-  get size(): number {
-    return this.#indexed.size;
-  }
-
   /** Adds the feature, unless it is there already in the same words. */
   include(feature: Feature): void {
-    const text = [feature.name, feature.title, feature.summary, feature.aliases].join('\n');
-    const known = this.#indexed.get(feature.id);
-    if (known?.text === text) return;
+    const text = [feature.name, feature.title, feature.summary, feature.aliases, feature.stage].join('\n');
+    const place = this.#places.get(feature.id) ?? this.entries.length;
+    if (this.entries[place]?.text === text) return;
     const { document, wording } = describe(feature, this.#terms[feature.id] ?? '');
-    if (known) this.#index.replace(document);
-    else this.#index.add(document);
-    this.#indexed.set(feature.id, { text, wording });
-    if (this.#postings.size > 0) this.#postings.clear();
-  }
-
-  wordingOf(id: string): Wording | undefined {
-    return this.#indexed.get(id)?.wording;
+    if (this.#index.has(place)) {
+      this.#index.discard(place);
+      this.#postings.clear();
+    } else if (this.#postings.size > 0) {
+      for (const stem of Object.values(document).join(' ').split(' ')) this.#postings.delete(stem);
+    }
+    this.#index.add({ ...document, id: place });
+    this.#places.set(feature.id, place);
+    this.entries[place] = { id: feature.id, prominence: prominenceOf(feature), wording, text };
+    for (const passage of [...wording.labels, ...wording.topics, wording.summary]) {
+      for (const stem of passage) this.#vocabulary.update(stem, (count = 0) => count + 1);
+    }
   }
 
   postingsOf(stem: string): Postings {
@@ -61,18 +80,31 @@ export class WordIndex {
     if (cached) return cached;
     const hits = this.#index.search(stem);
     if (hits.length === 0) return NONE;
-    const postings = new Map(hits.map(({ id, match }) => [id, strengthIn(match[stem] ?? [])]));
+    const postings = {
+      places: new Uint32Array(hits.map(({ id }) => id)),
+      strengths: new Float32Array(hits.map(({ match }) => strengthIn(match[stem] ?? []))),
+    };
     this.#postings.set(stem, postings);
     return postings;
   }
 
-  /** The stems in names and in our own text that start with `stem` or are a few edits from it, commonest first. */
-  stemsLike(stem: string, likeness: Pick<SearchOptions, 'prefix' | 'fuzzy'>): string[] {
-    const counts = new Map<string, number>();
-    for (const { terms } of this.#index.search(stem, { ...likeness, fields: OWN_FIELDS })) {
-      for (const term of terms) counts.set(term, (counts.get(term) ?? 0) + 1);
-    }
-    return [...counts].sort((a, b) => b[1] - a[1]).map(([term]) => term);
+  /** How many features have the stem. */
+  countOf(stem: string): number {
+    return this.postingsOf(stem).places.length;
+  }
+
+  commonStems(): string[] {
+    return [...this.#vocabulary.entries()].flatMap(([stem, count]) => (count >= COMMON ? stem : []));
+  }
+
+  stemsStartingWith(start: string): string[] {
+    return commonestFirst([...this.#vocabulary.atPrefix(start).entries()]);
+  }
+
+  stemsNear(stem: string, edits: number): string[] {
+    return commonestFirst(
+      [...this.#vocabulary.fuzzyGet(stem, edits)].map(([near, [count]]) => [near, count]),
+    );
   }
 }
 
@@ -82,13 +114,7 @@ const byCatalog = new WeakMap<Catalog, Promise<WordIndex>>();
 async function catchUp(catalog: Catalog): Promise<WordIndex> {
   const index = bySources.get(catalog.sources) ?? new WordIndex(catalog.sources.searchTerms());
   bySources.set(catalog.sources, index);
-  let sliceStart = performance.now();
-  for (const feature of catalog.features) {
-    index.include(feature);
-    if (performance.now() - sliceStart < SLICE_MS) continue;
-    await setImmediate();
-    sliceStart = performance.now();
-  }
+  await inSlices(catalog.features, (feature) => index.include(feature));
   return index;
 }
 
