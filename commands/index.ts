@@ -1,6 +1,19 @@
 import type { Command } from '../src/chat/command.ts';
+import { digestCommand } from './digest.ts';
+import { fcpCommand } from './fcp.ts';
 import { featureCommand } from './feature.ts';
 import { helpCommand } from './help.ts';
+import { unwatchCommand } from './unwatch.ts';
+import { watchCommand } from './watch.ts';
+import { watchingCommand } from './watching.ts';
 
 /** In the order in which `/help` lists them. */
-export const COMMANDS: readonly Command[] = [featureCommand, helpCommand];
+export const COMMANDS: readonly Command[] = [
+  featureCommand,
+  fcpCommand,
+  watchCommand,
+  unwatchCommand,
+  watchingCommand,
+  digestCommand,
+  helpCommand,
+];

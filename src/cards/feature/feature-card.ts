@@ -1,4 +1,5 @@
 import type { Feature } from '../../feature/feature.ts';
+import { nameKey } from '../../feature/names.ts';
 import { shorten } from '../../support/typed-text.ts';
 import { type Action, type Card, type Line, prose } from '../card.ts';
 import { dataAge } from '../data-age.ts';
@@ -15,8 +16,9 @@ import { row, type View } from './view.ts';
 
 const SUMMARY_LENGTH = 240;
 
-export function summaryOf({ summary, title }: Feature, length = SUMMARY_LENGTH): Line {
-  return prose(shorten(summary ?? title ?? '', length));
+export function summaryOf({ name, summary, title = '' }: Feature, length = SUMMARY_LENGTH): Line {
+  // An RFC's title can be its file name, which the card shows already.
+  return prose(shorten(summary ?? (nameKey(title) === nameKey(name) ? '' : title), length));
 }
 
 function buttons({ feature, catalog }: View): Action[] {
@@ -35,9 +37,7 @@ export function featureCard(view: View): Card {
   return {
     title: headline(view),
     tone: STAGE_LOOKS[feature.stage].tone,
-    body: [...(summary.length > 0 ? [summary] : []), ...(steps ? [[], [steps]] : [])].filter(
-      (line, position) => position > 0 || line.length > 0,
-    ),
+    body: [summary, ...(steps ? [[], [steps]] : [])].slice(summary.length > 0 ? 0 : 2),
     fields: [
       ...successorRow(view),
       ...historyRows(view),

@@ -4,12 +4,11 @@ import { KIND_WORDS, STAGE_LOOKS } from '../feature-words.ts';
 import { dayWords } from '../time-words.ts';
 import type { View } from './view.ts';
 
-const SUCCESSION_WORDS = { renamed: 'renamed to', merged: 'merged into', split: 'split into' } as const;
-
 function removedWords({ removal, replacedBy }: Feature): string {
-  const how = removal?.how;
-  if (how !== 'renamed' && how !== 'merged' && how !== 'split') return 'removed';
-  return replacedBy.length === 1 && how !== 'split' ? `${SUCCESSION_WORDS[how]} ${replacedBy[0]}` : how;
+  const only = replacedBy.length === 1 ? replacedBy[0] : undefined;
+  if (removal?.how === 'renamed') return only ? `renamed to ${only}` : 'renamed';
+  if (removal?.how === 'merged') return `merged into ${only ?? 'other gates'}`;
+  return removal?.how === 'split' ? 'split into other gates' : 'removed';
 }
 
 function stableLimits({ edition, deprecated }: Feature): string {

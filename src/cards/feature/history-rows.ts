@@ -1,15 +1,18 @@
 import type { NightlyStart } from '../../feature/feature.ts';
 import type { Day } from '../../feature/train.ts';
 import { shortVersion } from '../../feature/version.ts';
-import { type Field, type Line, prose } from '../card.ts';
+import { DAY } from '../../support/clock.ts';
+import { type Field, prose } from '../card.ts';
 import { issueLink } from '../feature-words.ts';
 import { dayWords, durationWords, monthWords, relativeDayWords } from '../time-words.ts';
 import { row, type View } from './view.ts';
 
-const YEAR_MS = 365.25 * 86_400_000;
+const YEAR_MS = 365.25 * DAY;
+/** The source names only the six-week cycle in which a gate arrived. */
+const START_PRECISION_MS = 62 * DAY;
 
 /** An estimate is not given to the month once it spans years. */
-function spanWords(start: NightlyStart, other: Day): string {
+export function spanWords(start: NightlyStart, other: Day): string {
   if (start.basis === 'source') return durationWords(start.day, other);
   const years = Math.abs(Date.parse(other) - Date.parse(start.day)) / YEAR_MS;
   return start.basis === 'issue-number' && years >= 2
@@ -23,24 +26,22 @@ function startWords({ basis, version, day }: NightlyStart): string {
   return version ? `since ${shortVersion(version)} (${monthWords(day)})` : `since ${monthWords(day)}`;
 }
 
-function rfcLine({ feature: { rfcMerged, nightlySince } }: View): Line | null {
-  if (!rfcMerged) return null;
-  const merged = `RFC merged ${monthWords(rfcMerged)}`;
-  if (!nightlySince || monthWords(nightlySince.day) === monthWords(rfcMerged)) return [merged];
-  return [
-    `${merged}, ${spanWords(nightlySince, rfcMerged)} ${rfcMerged < nightlySince.day ? 'earlier' : 'later'}`,
-  ];
+function rfcRow({ feature: { rfcMerged, nightlySince } }: View): Field[] {
+  if (!rfcMerged) return [];
+  const merged = `merged ${monthWords(rfcMerged)}`;
+  const lead = nightlySince ? Date.parse(nightlySince.day) - Date.parse(rfcMerged) : 0;
+  if (!nightlySince || Math.abs(lead) < START_PRECISION_MS) return row('RFC', [merged]);
+  const gap = spanWords(nightlySince, rfcMerged);
+  return lead > 0
+    ? row('Before', [`RFC ${merged}, ${gap} earlier`])
+    : row('RFC', [`${merged}, ${gap} later`]);
 }
 
 function nightlyRows(view: View): Field[] {
-  const { nightlySince, rfcMerged } = view.feature;
+  const { nightlySince } = view.feature;
   const duration =
     nightlySince && `${spanWords(nightlySince, view.catalog.today)}, ${startWords(nightlySince)}`;
-  const rfcCameLater = rfcMerged && nightlySince && rfcMerged > nightlySince.day;
-  return [
-    ...row('On nightly', [duration ?? 'start date unknown']),
-    ...row(rfcCameLater ? 'Since' : 'Before', rfcLine(view)),
-  ];
+  return [...row('On nightly', [duration ?? 'start date unknown']), ...rfcRow(view)];
 }
 
 function stableRows({ feature, catalog }: View): Field[] {

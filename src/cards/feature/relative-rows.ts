@@ -8,7 +8,7 @@ const RELATIVES_SHOWN = 4;
 
 const RELATION_WORDS: [Relative['relation'], string][] = [
   ['predecessor', 'Formerly'],
-  ['part', 'Parts'],
+  ['part', 'Split off'],
   ['whole', 'Part of'],
   ['const', 'Const'],
   ['sibling', 'Related'],

@@ -26,7 +26,7 @@ export function track(feature: Feature): string | null {
     const done = feature.stage === 'accepted' || (step === 'FCP' && feature.fcp?.state === 'finished');
     return done ? '✔' : '●';
   };
-  return STEPS.filter((step) => step !== 'RFC' || feature.rfcs.length > 0)
+  return STEPS.filter((step) => step !== 'RFC' || feature.kind === 'rfc' || feature.rfcMerged)
     .map((step) => `${step} ${mark(step)}`)
     .join(' ── ');
 }

@@ -4,9 +4,8 @@ import { completeLine } from './completer.ts';
 import { readHistory, writeHistory } from './history.ts';
 
 const HISTORY_SIZE = 500;
-const GOODBYE = /^\/?(?:quit|exit)$/i;
 
-/** The lines that a person types, with history and tab completion, until Ctrl-D, Ctrl-C or `/quit`. */
+/** The lines that a person types, with history and tab completion, until Ctrl-D or Ctrl-C. */
 export async function* typedLines(router: Router, historyFile: string): AsyncGenerator<string> {
   const readline = createInterface({
     input: process.stdin,
@@ -25,7 +24,6 @@ export async function* typedLines(router: Router, historyFile: string): AsyncGen
   try {
     readline.prompt();
     for await (const line of readline) {
-      if (GOODBYE.test(line.trim())) return;
       if (line.trim() !== '') yield line;
       if (open) readline.prompt();
     }
