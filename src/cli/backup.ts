@@ -6,7 +6,8 @@ import { exportStore, importStore, readBackup } from '../store/backup.ts';
 import { writeBackupFile } from '../store/backup-file.ts';
 import { openStore } from '../store/open.ts';
 import { ALL_COLLECTIONS } from '../store/records/index.ts';
-import { refreshLookupCache } from './catalog-keeper.ts';
+import { systemClock } from '../support/clock.ts';
+import { refreshLookupCache } from './core.ts';
 
 function storeOptions({ storeUrl: url, dataDir, logLevel: level, secrets }: Settings) {
   return { url, dataDir, log: createLog({ level, secrets }) };
@@ -41,7 +42,7 @@ export async function importCommand(
   const store = await openStore({ ...common, mode: 'write', role: 'import' });
   try {
     await importStore(store, records, options);
-    await refreshLookupCache(store, settings, common.log);
+    await refreshLookupCache(store, { settings, log: common.log, clock: systemClock });
     console.log(`Imported ${countRecords(records.length)}.`);
     return 0;
   } finally {

@@ -2,8 +2,8 @@ import { z } from 'zod';
 import type { CollectionSpec } from '../store.ts';
 
 const storedSources = z.object({
-  /** What the files were read from, so that the same sources are not scanned twice. */
-  revision: z.string(),
+  /** What each half was read from, so that the same sources are not scanned twice. */
+  revisions: z.object({ rust: z.string().optional(), rfcs: z.string().optional() }),
   /** The catalog's files as gzipped JSON in base64. One record, so that it is replaced whole or not at all. */
   packed: z.base64(),
 });

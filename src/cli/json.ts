@@ -1,0 +1,36 @@
+import type { Card } from '../cards/card.ts';
+import type { Catalog } from '../catalog/catalog.ts';
+import { renderTerminal } from '../chat/terminal/render.ts';
+import type { Feature } from '../feature/feature.ts';
+import { isAnswered } from './output.ts';
+
+/** The public form of a feature. Programs rely on these fields: add to them, and never change one. */
+export function featureJson(feature: Feature, { train }: Catalog): Record<string, unknown> {
+  const { id, name, kind, stage, stableSince, rfcs, replacedBy, fcp } = feature;
+  return {
+    id,
+    name,
+    kind,
+    stage,
+    stableSince,
+    stableDate: stableSince && train.releaseDay(stableSince),
+    trackingIssues: feature.trackingIssues.map(({ repo, number }) => ({ repo, number })),
+    rfcs,
+    replacedBy,
+    fcp: fcp && { state: fcp.state, disposition: fcp.disposition, repo: fcp.repo, number: fcp.number },
+    summary: feature.summary ?? feature.title ?? null,
+    maturity: feature.maturity ?? null,
+    edition: feature.edition ?? null,
+  };
+}
+
+export function answerJson(card: Card, catalog: Catalog): string {
+  return JSON.stringify({
+    ok: isAnswered(card),
+    text: renderTerminal(card),
+    features: (card.subjects ?? [])
+      .flatMap((id) => catalog.byId(id) ?? [])
+      .map((feature) => featureJson(feature, catalog)),
+    suggestions: card.suggestions ?? [],
+  });
+}

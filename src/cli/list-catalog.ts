@@ -1,0 +1,19 @@
+import { stageWords } from '../cards/feature-words.ts';
+import { featureJson } from './json.ts';
+import { readLookupCatalog } from './lookup-cache.ts';
+import { EXIT, print } from './output.ts';
+import type { Setup } from './setup.ts';
+
+export async function listCatalog(
+  { settings, clock, log }: Setup,
+  { json }: { json?: boolean },
+): Promise<number> {
+  const catalog = readLookupCatalog(settings.dataDir, clock(), log);
+  const { features } = catalog;
+  await print(
+    json
+      ? JSON.stringify(features.map((feature) => featureJson(feature, catalog)))
+      : features.map((feature) => [feature.id, feature.kind, stageWords(feature)].join('\t')).join('\n'),
+  );
+  return EXIT.answered;
+}

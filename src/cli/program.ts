@@ -1,0 +1,97 @@
+import { Command } from 'commander';
+import { UsageError } from '../support/errors.ts';
+import type { Setup } from './setup.ts';
+
+/** Loads the settings and runs a subcommand, whose result is the exit status. */
+export type Launch = (
+  subcommand: (setup: Setup) => Promise<number>,
+  options?: { service: boolean },
+) => Promise<void>;
+
+// Each subcommand is imported when it runs, so that `ask` loads no chat library and no database driver.
+const serve = async (setup: Setup): Promise<number> => (await import('./serve.ts')).serveUntilSignal(setup);
+const chat = async (setup: Setup): Promise<number> => (await import('./chat.ts')).chat(setup);
+
+function addLookups(program: Command, launch: Launch, argv: readonly string[]): void {
+  program
+    .command('ask')
+    .description('answer a question or a /command; with no text, each line of standard input')
+    .argument('[text...]')
+    .option('--json', 'print one line of JSON for each answer')
+    // So that `ask -Zbuild-std` is a question.
+    .allowUnknownOption()
+    .action((words: string[], options) => {
+      if (words[0]?.startsWith('--') && !argv.includes('--')) {
+        throw new UsageError(`Unknown option ${words[0]}. To ask about it, write: ask -- ${words[0]}`);
+      }
+      return launch(async (setup) => (await import('./ask.ts')).ask(setup, words, options));
+    });
+  program
+    .command('chat')
+    .description('chat in the terminal')
+    .action(() => launch(chat));
+  program
+    .command('catalog')
+    .description('list every feature')
+    .option('--json', 'print one JSON array')
+    .action((options) =>
+      launch(async (setup) => (await import('./list-catalog.ts')).listCatalog(setup, options)),
+    );
+}
+
+function addServices(program: Command, launch: Launch): void {
+  program
+    .command('serve')
+    .description('run the bot on Discord and Zulip, and keep its data current')
+    .action(() => launch(serve, { service: true }));
+  program
+    .command('start')
+    .description('serve if a chat platform is configured, else chat')
+    .action(() =>
+      launch((setup) => (setup.settings.discord || setup.settings.zulip ? serve(setup) : chat(setup)), {
+        service: true,
+      }),
+    );
+  program
+    .command('sync')
+    .description('refresh the sources, poll GitHub once, and queue notifications')
+    .option('--rust-src <dir>', 'read this rustc source tree, and use no network')
+    .option('--rfcs <dir>', 'read this checkout of rust-lang/rfcs, and use no network')
+    .option('--force', 'accept sources that are older than ours, or that change implausibly much')
+    .action((options) => launch(async (setup) => (await import('./sync.ts')).sync(setup, options)));
+}
+
+function addUpkeep(program: Command, launch: Launch): void {
+  program
+    .command('doctor')
+    .description('check the settings, tokens, permissions, store and data, and say how to fix each failure')
+    .action(() => launch(async ({ settings }) => (await import('./doctor.ts')).doctor(settings)));
+  program
+    .command('export')
+    .description('back up the store, to a file or to standard output')
+    .argument('[file]')
+    .action((file?: string) =>
+      launch(async ({ settings }) => (await import('./backup.ts')).exportCommand(settings, file)),
+    );
+  program
+    .command('import')
+    .description('restore a backup into the store')
+    .argument('<file>')
+    .option('--replace', 'discard what the store holds now')
+    .action((file: string, options) =>
+      launch(async ({ settings }) => (await import('./backup.ts')).importCommand(settings, file, options)),
+    );
+}
+
+export function createProgram(launch: Launch, argv: readonly string[], version: string): Command {
+  const program = new Command('rust-feature-bot')
+    .description('Tells where a Rust feature stands, and tells a channel when that changes.')
+    .version(version)
+    .enablePositionalOptions()
+    .showHelpAfterError('See "rust-feature-bot --help".')
+    .exitOverride();
+  addLookups(program, launch, argv);
+  addServices(program, launch);
+  addUpkeep(program, launch);
+  return program;
+}

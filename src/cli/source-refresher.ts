@@ -1,0 +1,117 @@
+import { join } from 'node:path';
+import { scanInWorker } from '../catalog/scan/in-worker.ts';
+import type { ScanOptions } from '../catalog/scan/options.ts';
+import type { ScanReport } from '../catalog/scan/report.ts';
+import type { MirrorOptions } from '../sources/upstream/mirror.ts';
+import { StoreError } from '../store/store.ts';
+import { UserError } from '../support/errors.ts';
+import { Turns } from '../watch/turns.ts';
+import type { Core } from './core.ts';
+import { folderRevision } from './folder-revision.ts';
+import { whyImplausible } from './plausibility.ts';
+import { NO_PROGRESS, type Progress } from './progress.ts';
+import type { Setup } from './setup.ts';
+
+/** The two are refreshed apart, so that trouble with one does not hold up the other. */
+export type Half = 'rust' | 'rfcs';
+
+export interface RefreshOptions {
+  /** `force` also skips the check of age and plausibility. */
+  effort: NonNullable<MirrorOptions['effort']>;
+  signal?: AbortSignal;
+  progress?: Progress;
+}
+
+export interface Refresh {
+  /** Present when new sources were adopted. */
+  scanned?: ScanReport;
+  problems: string[];
+}
+
+interface Located {
+  /** Absent while there is no whole copy yet. */
+  copy?: { revision: string; scan: Omit<ScanOptions, 'previous' | 'now'> };
+  problems: string[];
+}
+
+/** Brings the keeper's sources up to date from downloads, or from the checkouts that replace them. */
+export class SourceRefresher {
+  readonly #setup: Setup;
+  readonly #core: Core;
+  readonly #turns = new Turns();
+  /** Remembered so that the same bad sources are not scanned again at every poll. */
+  readonly #refused = new Map<Half, { revision: string; problem: string }>();
+
+  constructor(setup: Setup, core: Core) {
+    this.#setup = setup;
+    this.#core = core;
+  }
+
+  refresh(half: Half, options: RefreshOptions): Promise<Refresh> {
+    return this.#turns.take(['refresh'], async () => {
+      const { copy, problems } = await this.#locate(half, options);
+      if (!copy || copy.revision === this.#core.keeper.held.revisions[half]) return { problems };
+      const refused = this.#refused.get(half);
+      if (refused?.revision === copy.revision) return { problems: [...problems, refused.problem] };
+      try {
+        return { scanned: await this.#adopt(half, copy, options), problems };
+      } catch (error) {
+        if (!(error instanceof UserError) || error instanceof StoreError) throw error;
+        this.#refused.set(half, { revision: copy.revision, problem: error.message });
+        return { problems: [...problems, error.message] };
+      }
+    });
+  }
+
+  async #locate(half: Half, { effort, signal, progress = NO_PROGRESS }: RefreshOptions): Promise<Located> {
+    const { settings, clock } = this.#setup;
+    const checkout = half === 'rust' ? settings.rustSrcDir : settings.rfcsDir;
+    if (checkout) {
+      const scan = { origin: 'folder', [half === 'rust' ? 'rustSrc' : 'rfcs']: checkout } as const;
+      return { copy: { revision: await folderRevision(checkout), scan }, problems: [] };
+    }
+    progress.step(half === 'rust' ? 'Fetching the Rust sources' : 'Fetching the RFCs');
+    const { refreshMirror } = await import('../sources/upstream/mirror.ts');
+    const { features } = this.#core.keeper.held.sources;
+    const { rust, rfcs, problems } = await refreshMirror({
+      folder: join(settings.dataDir, 'mirror'),
+      rustupServer: settings.rustupServer,
+      github: this.#core.github,
+      want: { rust: half === 'rust', rfcs: half === 'rfcs' },
+      datedRfcs: new Set(features.flatMap((feature) => (feature.rfcMerged ? feature.rfcs : []))),
+      effort,
+      clock,
+      signal,
+    });
+    const [mirrored, scan] =
+      half === 'rust'
+        ? [rust, { rustSrc: rust?.folder, treeDay: rust?.day ?? undefined }]
+        : [rfcs, { rfcs: rfcs?.folder, rfcMergeDays: rfcs?.mergeDays }];
+    return {
+      copy: mirrored && { revision: mirrored.revision, scan: { ...scan, origin: 'download' } },
+      problems,
+    };
+  }
+
+  async #adopt(
+    half: Half,
+    { revision, scan }: Required<Located>['copy'],
+    options: RefreshOptions,
+  ): Promise<ScanReport> {
+    const { keeper } = this.#core;
+    const { files: previous, revisions } = keeper.held;
+    const onProgress = options.progress?.scanning;
+    const { files, report } = await scanInWorker(
+      { ...scan, previous, now: this.#setup.clock(), onProgress },
+      options.signal,
+    );
+    const objection = options.effort === 'force' ? null : whyImplausible(report);
+    if (objection) {
+      throw new UserError(
+        `The new sources were refused: ${objection}. If they are right, run "rust-feature-bot sync --force".`,
+      );
+    }
+    await keeper.adopt({ files, revisions: { ...revisions, [half]: revision } });
+    return report;
+  }
+}
