@@ -1,0 +1,37 @@
+import type { Catalog } from '../../catalog/catalog.ts';
+import { allMentions, isEmpty } from '../../catalog/check/mentions.ts';
+import { type NamedText, readFile, readPaste } from '../../catalog/check/read.ts';
+import { checkGates } from '../../catalog/check/report.ts';
+import { type Card, code, prose } from '../card.ts';
+import { dataAge } from '../data-age.ts';
+import { someOf } from '../feature-words.ts';
+import { checkCard } from './check-card.ts';
+
+const FILES_NAMED = 5;
+
+export function checkPaste(pasted: string, catalog: Catalog, now: Date): Card {
+  const mentions = readPaste(pasted, catalog);
+  if (!isEmpty(mentions)) return checkCard(checkGates(mentions, catalog), catalog, now, { inChat: true });
+  return {
+    title: 'No feature gates found in that',
+    tone: 'miss',
+    body: [prose('Paste `#![feature(…)]` lines, compiler errors or a list of names. Comments are ignored.')],
+    footer: dataAge(catalog, now),
+  };
+}
+
+/** One report on whole files, each read on its own. Its lists are never shortened. */
+export function checkFiles(files: readonly NamedText[], catalog: Catalog, now: Date): Card {
+  const mentions = allMentions(files.map((file) => readFile(file, catalog)));
+  if (!isEmpty(mentions)) return checkCard(checkGates(mentions, catalog), catalog, now, { inChat: false });
+  const names = someOf(
+    files.map(({ name }) => [code(name)]),
+    FILES_NAMED,
+  );
+  return {
+    title: 'No feature gates found',
+    tone: 'info',
+    body: [['Read ', ...names, ...prose('. A crate turns gates on in its root, such as `src/lib.rs`.')]],
+    footer: dataAge(catalog, now),
+  };
+}
