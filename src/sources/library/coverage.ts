@@ -1,6 +1,6 @@
 import type { ApiItem } from '../../feature/api-item.ts';
 import type { Entry, PublicApi } from './paths/public-api.ts';
-import { gatesOf } from './syntax/model.ts';
+import { gatesOf, hasGate } from './syntax/model.ts';
 
 /** A macro can make hundreds of like impls under one gate; a few say as much. */
 const MAX_EXTRAS = 12;
@@ -59,14 +59,18 @@ export function coverageOf({ entries, extras }: PublicApi): Coverage {
   const mentioned = ({ definition }: Entry) => gatesOf(definition.attributes).map(({ gate }) => gate);
   const byGate = groupByGate(visible, governing);
   const items = visible.map(({ item }) => item);
-  const visibleExtras = extras.filter(({ hidden }) => !hidden);
+  const isUncovered = (gate: string): boolean => !byGate.has(gate);
+  const others = extras(isUncovered);
+  const visibleExtras = others.filter(({ hidden }) => !hidden);
   for (const [gate, group] of groupByGate(visibleExtras, governing)) {
     if (byGate.has(gate)) continue;
     const chosen = withoutRepeats(group).slice(0, MAX_EXTRAS);
     byGate.set(gate, chosen);
     for (const { item } of chosen) if (item.kind === 'impl' && item.gate === gate) items.push(item);
   }
-  const rest = [...entries, ...extras];
+  const rest = [...entries, ...others].filter(
+    ({ item, definition }) => isUncovered(item.gate) || hasGate(definition.attributes, isUncovered),
+  );
   for (const [gate, group] of groupByGate(rest, (entry) => [entry.item.gate, ...mentioned(entry)])) {
     if (!byGate.has(gate)) byGate.set(gate, withoutRepeats(group).slice(0, MAX_EXTRAS));
   }

@@ -2,6 +2,7 @@ import { shorten } from '../../support/typed-text.ts';
 import { Lexer } from '../rust/lexer.ts';
 import { docText, stringValue } from '../rust/literals.ts';
 import type { Definition, Position } from './syntax/model.ts';
+import { decodeSource } from './syntax/source-text.ts';
 
 const MAX_LENGTH = 240;
 const DOC_ATTRIBUTE = /^\s*doc\s*=\s*(.*)$/s;
@@ -22,13 +23,13 @@ function firstParagraph({ source, offset }: Position, kind: 'doc' | 'inner-doc')
     if (lexer.kind === 'open') {
       const start = lexer.end;
       lexer.skipGroup();
-      if (kind === 'doc') line = attributeText(source.slice(start, lexer.start))?.trim();
+      if (kind === 'doc') line = attributeText(source.slice(start, lexer.start));
     }
     if (line === undefined) continue;
-    if (text !== '' && /^(?:$|#|```|\[.*\]\(http)/.test(line)) break;
-    text = `${text} ${line}`.trim();
+    if (text !== '' && /^ *(?:$|#|```|\[.*\]\(http)/.test(line)) break;
+    text += text === '' ? line : ` ${line}`;
   }
-  return text.split('\n\n')[0] ?? '';
+  return decodeSource(text.split('\n\n')[0] ?? '').trim();
 }
 
 /** The first sentence of an item's docs, without Markdown's links; empty when it has none. */

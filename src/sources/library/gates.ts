@@ -4,6 +4,7 @@ import { compareVersions, type Version } from '../../feature/version.ts';
 import { docSummary } from './doc-summary.ts';
 import type { LibraryGate } from './facts.ts';
 import type { Entry } from './paths/public-api.ts';
+import { decodeSource } from './syntax/source-text.ts';
 import { type Stability, VERSION_PLACEHOLDER } from './syntax/stability.ts';
 
 const MAX_DOCS = 3;
@@ -95,7 +96,11 @@ function gateOf(name: string, stabilities: readonly Stability[], covered: readon
   const deprecated = deprecationOf(entries);
   if (deprecated) gate.deprecated = deprecated;
   if (removal)
-    gate.removed = { since: removal.since, reason: removal.fields.reason, link: removal.fields.link };
+    gate.removed = {
+      since: removal.since,
+      reason: removal.fields.reason && decodeSource(removal.fields.reason),
+      link: removal.fields.link,
+    };
   return gate;
 }
 

@@ -36,11 +36,27 @@ const isClosing = (code: number): boolean => code === 41 || code === 93 || code 
 const isWordPart = (code: number): boolean =>
   (code >= 97 && code <= 122) || code === 95 || (code >= 65 && code <= 90) || isDigit(code) || code > 127;
 
-const RAW_STRING_START = /[bc]?r(#*)"/y;
+const STRING_PREFIX = /(?:[bc]?r#*|[bc])"/y;
 const CHAR = /'(?:\\.[^'\n]{0,8}|[^\\\n]|[\u0080-\uffff]{2,4})'/y;
 const COMMENT_EDGE = /\/\*|\*\//g;
-/** Everything up to the next bracket, block comment, apostrophe, or string that is raw or has an escape. */
-const PLAIN_RUN = /(?:[^()[\]{}"'/r]+|\/\/[^\n]*|\/(?!\*)|r(?![#"])|"[^"\\]*"){0,4096}/y;
+
+/**
+ * A pattern for `nextAfter` that passes over code up to any of these characters, given as in a character
+ * class. It also stops at whatever needs the lexer, such as a block comment or a raw string.
+ */
+export function runUntil(stops: string, { stopAtDocs = false } = {}): RegExp {
+  const comment = `//${stopAtDocs ? '(?!/)' : ''}[^\\n]*`;
+  return new RegExp(
+    `(?:[^${stops}"'/]+|${comment}|/(?![/*])|(?<![r#])"[^"\\\\]*"|'\\w+(?![\\w'])){0,4096}`,
+    'y',
+  );
+}
+
+const GROUPS = {
+  '(': { opening: 40, closing: 41, run: runUntil('()') },
+  '[': { opening: 91, closing: 93, run: runUntil('[\\]') },
+  '{': { opening: 123, closing: 125, run: runUntil('{}') },
+};
 
 /** A cursor over Rust source that allocates nothing for a token. It never throws: see `cutOff`. */
 export class Lexer {
@@ -94,7 +110,7 @@ export class Lexer {
     return this.found('end', source.length);
   }
 
-  /** Like `next`, but first passes over what a sticky pattern matches. It must match whole tokens, or nothing. */
+  /** Like `next`, but first passes over what a sticky pattern matches. See `runUntil`. */
   nextAfter(pattern: RegExp): TokenKind {
     pattern.lastIndex = this.end;
     if (pattern.test(this.source)) this.end = pattern.lastIndex;
@@ -103,20 +119,25 @@ export class Lexer {
 
   /** Whether the token is written exactly so. */
   is(text: string): boolean {
-    return this.end - this.start === text.length && this.source.startsWith(text, this.start);
+    const { source, start } = this;
+    if (this.end - start !== text.length || source.charCodeAt(start) !== text.charCodeAt(0)) return false;
+    return text.length === 1 || source.startsWith(text, start);
   }
 
   /** From an `open` token, moves to the `close` that matches it. Much faster than calling `next`. */
   skipGroup(): void {
+    // Brackets nest properly, so only those of its own kind need counting.
+    const { opening, closing, run } = GROUPS[this.source[this.start] as keyof typeof GROUPS];
     let depth = 1;
     while (depth > 0) {
-      const kind = this.nextAfter(PLAIN_RUN);
-      if (kind === 'open') depth++;
-      else if (kind === 'close') depth--;
-      else if (kind === 'end') {
+      const kind = this.nextAfter(run);
+      if (kind === 'end') {
         this.cutOff = true;
         return;
       }
+      const code = this.source.charCodeAt(this.start);
+      if (code === opening) depth++;
+      else if (code === closing) depth--;
     }
   }
 
@@ -143,11 +164,10 @@ export class Lexer {
     if (end - start > 2 || (after !== QUOTE && after !== HASH && after !== APOSTROPHE)) {
       return this.found('word', end);
     }
-    RAW_STRING_START.lastIndex = start;
-    const raw = RAW_STRING_START.exec(this.source);
-    if (raw) return this.found('string', this.after(`"${raw[1]}`, RAW_STRING_START.lastIndex));
+    STRING_PREFIX.lastIndex = start;
+    if (STRING_PREFIX.test(this.source))
+      return this.found('string', this.stringEnd(STRING_PREFIX.lastIndex - 1));
     const prefix = this.source.slice(start, end + 1);
-    if (prefix === 'b"' || prefix === 'c"') return this.found('string', this.stringEnd(end));
     if (prefix === "b'") return this.charOrLifetime(end);
     return this.found('word', prefix === 'r#' ? this.wordEnd(end + 1) : end);
   }
@@ -172,8 +192,13 @@ export class Lexer {
     return this.source.length;
   }
 
-  private stringEnd(start: number): number {
-    for (let end = start + 1; ; ) {
+  private stringEnd(quote: number): number {
+    let hashesStart = quote;
+    while (hashesStart > 0 && this.source.charCodeAt(hashesStart - 1) === HASH) hashesStart--;
+    if (hashesStart > 0 && this.source[hashesStart - 1] === 'r') {
+      return this.after(`"${this.source.slice(hashesStart, quote)}`, quote + 1);
+    }
+    for (let end = quote + 1; ; ) {
       end = this.after('"', end);
       let backslashes = 0;
       while (this.source.charCodeAt(end - 2 - backslashes) === BACKSLASH) backslashes++;

@@ -21,7 +21,7 @@ export function stringValue(literal: string): string {
 
 /** The words of a doc comment, without its markers. */
 export function docText(comment: string): string {
-  if (comment.startsWith('//')) return comment.slice(3).trim();
+  if (comment.startsWith('//')) return comment.slice(3).replace(/^[ \t]+/, '');
   return comment
     .slice(3)
     .replace(/\*\/$/, '')

@@ -54,9 +54,11 @@ describe('tokenizing', () => {
     const pieces = String.raw`( ) { } " r#" "# r" ' '(' 'a \ / /* */ // for b`.split(' ');
     const text = fc.array(fc.constantFrom(...pieces, '\n'), { maxLength: 14 });
     const property = fc.property(text, (parts) => {
-      const [slow, fast] = [0, 1].map(() => new Lexer(`{ ${parts.join(' ')} } }`, 1));
+      const [slow, fast] = [0, 1].map(() => new Lexer(`{ ${parts.join(' ')} } }`));
+      slow.next();
+      fast.next();
       for (let depth = 1; depth > 0 && slow.next() !== 'end'; ) {
-        depth += { open: 1, close: -1 }[slow.kind] ?? 0;
+        depth += { '{': 1, '}': -1 }[slow.text] ?? 0;
       }
       fast.skipGroup();
       expect([fast.kind, fast.end]).toEqual([slow.kind, slow.end]);

@@ -1,4 +1,4 @@
-import type { Definition, WrittenPath } from '../syntax/model.ts';
+import { type Definition, moduleOf, type WrittenPath } from '../syntax/model.ts';
 import { sideTypesOf } from './impl-header.ts';
 import type { Names } from './names.ts';
 
@@ -25,6 +25,7 @@ export class Impls {
   readonly primitives = new Map<string, Definition>();
   readonly traitImpls: TraitImpl[] = [];
   private readonly additions = new Map<Definition, Additions>();
+  private readonly typesByModule = new Map<Definition, Map<string, Definition | undefined>>();
   private readonly names: Names;
 
   constructor(crates: readonly Definition[], names: Names) {
@@ -41,8 +42,12 @@ export class Impls {
 
   typeNamed(path: WrittenPath | undefined, place: Definition): Definition | undefined {
     if (!path) return undefined;
-    const primitive = path.length === 1 ? this.primitives.get(path[0] ?? '') : undefined;
-    return primitive ?? this.names.resolveType(path, place);
+    const module = moduleOf(place);
+    const known = this.typesByModule.get(module) ?? new Map<string, Definition | undefined>();
+    if (known.size === 0) this.typesByModule.set(module, known);
+    const key = path.length === 1 ? (path[0] as string) : path.join('::');
+    if (!known.has(key)) known.set(key, this.primitives.get(key) ?? this.names.resolveType(path, module));
+    return known.get(key);
   }
 
   private collect(module: Definition): void {

@@ -1,5 +1,5 @@
 import { type ApiItem, ownerOfPath } from '../../../feature/api-item.ts';
-import type { Definition } from '../syntax/model.ts';
+import { type Definition, hasGate } from '../syntax/model.ts';
 import type { Stability } from '../syntax/stability.ts';
 import { boxedTypeOf, implHeader } from './impl-header.ts';
 import { Impls, type TraitImpl } from './impls.ts';
@@ -18,7 +18,7 @@ export interface Entry {
 export interface PublicApi {
   entries: Entry[];
   /** Trait impls and re-exports: they tell what a gate is about when it has no items of its own. */
-  extras: Entry[];
+  extras(wanted: (gate: string) => boolean): Entry[];
 }
 
 /** Derives and attribute macros are declared like the others, but are written without a `!`. */
@@ -71,13 +71,24 @@ class ApiBuilder {
     for (const places of this.places.values()) {
       for (const place of places) this.addPlace(place, place === places[0]);
     }
-    const extras = this.impls.traitImpls.flatMap((impl) => this.implEntry(impl) ?? []);
+    for (const { definition, path, hidden } of this.reexports)
+      if (!hidden) this.addReexport(definition, path);
+    return { entries: this.entries, extras: (wanted) => this.extras(wanted) };
+  }
+
+  private extras(wanted: (gate: string) => boolean): Entry[] {
+    const extras: Entry[] = [];
+    for (const traitImpl of this.impls.traitImpls) {
+      const stability = stabilityOf(traitImpl.impl);
+      if (!stability || !(wanted(stability.gate) || hasGate(traitImpl.impl.attributes, wanted))) continue;
+      const entry = this.implEntry(traitImpl, stability);
+      if (entry) extras.push(entry);
+    }
     for (const { definition, path, hidden, via } of this.reexports) {
       const stability = via?.attributes.stability;
-      if (stability) extras.push(entryOf(definition, path, hidden, stability));
-      if (!hidden) this.addReexport(definition, path);
+      if (stability && wanted(stability.gate)) extras.push(entryOf(definition, path, hidden, stability));
     }
-    return { entries: this.entries, extras };
+    return extras;
   }
 
   private addReexport(definition: Definition, path: string): void {
@@ -141,10 +152,9 @@ class ApiBuilder {
     if (traits.length > 0) item.traits = traits.sort();
   }
 
-  private implEntry({ impl, type, trait }: TraitImpl): Entry | undefined {
-    const stability = stabilityOf(impl);
+  private implEntry({ impl, type, trait }: TraitImpl, stability: Stability): Entry | undefined {
     const isPrivate = (definition?: Definition): boolean => !!definition && !this.visiblePath(definition);
-    if (!stability || isPrivate(type) || isPrivate(trait)) return undefined;
+    if (isPrivate(type) || isPrivate(trait)) return undefined;
     const hasNamesakes = (this.typesByName.get(type?.name ?? '')?.length ?? 0) > 1;
     const header = implHeader(impl, hasNamesakes ? this.visiblePath(type) : undefined);
     return entryOf(impl, header, impl.attributes.hidden, stability);

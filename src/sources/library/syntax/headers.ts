@@ -53,9 +53,9 @@ export function readType(lexer: Lexer): WrittenPath {
   return path;
 }
 
-/** Moves to the first of these tokens that is outside all brackets, angle brackets too. */
-export function skipTo(lexer: Lexer, ...stops: string[]): void {
-  while (!isOver(lexer) && !stops.includes(lexer.text)) {
+/** Moves to one of these tokens or a `{`, whichever comes first outside all brackets, angle brackets too. */
+export function skipTo(lexer: Lexer, stop: string, otherStop = stop): void {
+  while (!isOver(lexer) && !lexer.is(stop) && !lexer.is(otherStop) && !lexer.is('{')) {
     if (lexer.is('<')) readGenerics(lexer);
     else {
       if (lexer.kind === 'open') lexer.skipGroup();
@@ -72,16 +72,16 @@ export function readImplHeader(lexer: Lexer, impl: Definition): void {
   const isNegative = lexer.is('!');
   if (isNegative) lexer.next();
   let target = readType(lexer);
-  skipTo(lexer, 'for', 'where', '{', ';');
+  skipTo(lexer, 'for', 'where');
   if (lexer.is('for')) {
     impl.trait = isNegative ? [] : target;
     lexer.next();
     target = readType(lexer);
-    skipTo(lexer, 'where', '{', ';');
+    skipTo(lexer, 'where');
   }
   impl.name = lexer.source.slice(start, lexer.start);
   impl.target = parameters.includes(target[0] ?? '') ? undefined : target;
-  skipTo(lexer, '{', ';');
+  skipTo(lexer, ';');
 }
 
 /** Reads what follows `use`, and reports each name that it binds; a glob's is `*`. */

@@ -1,9 +1,9 @@
 import { Lexer } from '../../rust/lexer.ts';
 import type { AttributeReader } from './attributes.ts';
 import { isOver } from './headers.ts';
-import { type Definition, newDefinition } from './model.ts';
+import { Definition } from './model.ts';
 
-const SIGNATURE = /[^()[\]{};"'/#]*/y;
+const SIGNATURE = /(?:[^()[\]{};"'/]+|\([^()"'/]*\)){0,64}/y;
 const GATE_MARK = 'stable(';
 
 /** Whether docs, attributes or `pub` follow the position, which means that an item must too. */
@@ -30,7 +30,7 @@ export class ItemCursor {
   /** Reads the next item's attributes and visibility. */
   startItem(container: Definition): Definition {
     const { lexer } = this;
-    const item = newDefinition(container, lexer.source, lexer.end);
+    const item = new Definition(container, lexer.source, lexer.end);
     this.attributes.read(lexer, item.attributes, container.attributes);
     if (!lexer.is('pub')) return item;
     lexer.next();

@@ -4,7 +4,7 @@ import type { AttributeReader } from './attributes.ts';
 import { isOver, nameAt, readImplHeader, readType, readUseTree, skipTo } from './headers.ts';
 import { announcesItem, ItemCursor } from './item-cursor.ts';
 import type { MacroTable } from './macro-table.ts';
-import { addMember, crateOf, type Definition } from './model.ts';
+import { addMember, crateOf, Definition } from './model.ts';
 import { type Folders, inlineFolders } from './module-files.ts';
 
 /** What reading one text needs from the reading of the whole library. */
@@ -87,7 +87,7 @@ export class ItemReader {
       case 'enum':
       case 'trait':
         this.declare(item, keyword === 'trait' ? 'trait' : 'type', container);
-        skipTo(lexer, '{', ';');
+        skipTo(lexer, ';');
         if (!lexer.is('{')) break;
         if (keyword === 'trait') this.readItems(item, folders);
         else this.readFields(item, keyword === 'enum');
@@ -96,7 +96,7 @@ export class ItemReader {
         this.declare(item, 'type', container);
         skipTo(lexer, '=', ';');
         if (lexer.is('=') && lexer.next() !== 'end') item.target = readType(lexer);
-        skipTo(lexer, ';');
+        this.skipExpression(item, ';');
         break;
       case 'impl':
         this.readImpl(item, container, folders);
@@ -122,9 +122,10 @@ export class ItemReader {
   }
 
   private readImports(use: Definition, container: Definition, prefix: string[]): void {
-    readUseTree(this.lexer, prefix, (name, target) =>
-      addMember(container, { ...use, kind: 'import', name, target }),
-    );
+    readUseTree(this.lexer, prefix, (name, target) => {
+      const binding = new Definition(container, use.source, use.offset, use.attributes);
+      addMember(container, Object.assign(binding, { kind: 'import', name, target, isPublic: use.isPublic }));
+    });
     skipTo(this.lexer, ';');
   }
 

@@ -1,15 +1,16 @@
 import { existsSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import type { Version } from '../../../feature/version.ts';
-import { readTextFile } from '../../../support/decode-text.ts';
+
 import { UserError } from '../../../support/errors.ts';
 import { cutOffError } from '../../rust/tokens.ts';
 import { AttributeReader } from './attributes.ts';
 import { findCrates } from './crates.ts';
 import { ItemReader, type Surroundings } from './item-reader.ts';
 import { MacroTable } from './macro-table.ts';
-import { type Definition, newDefinition } from './model.ts';
+import { Attributes, Definition } from './model.ts';
 import { type Folders, fileFolders, moduleFiles } from './module-files.ts';
+import { readSource } from './source-text.ts';
 import type { Stability } from './stability.ts';
 
 export interface LibrarySyntax {
@@ -31,7 +32,7 @@ export function readLibrary(libraryDir: string, treeVersion: Version, onProgress
   function readFile(file: string, container: Definition, folders: Folders): void {
     if (beingRead.has(file)) return;
     beingRead.add(file);
-    const source = readTextFile(file);
+    const source = readSource(file);
     container.body ??= { source, offset: 0 };
     if (!new ItemReader(source, around).readAll(container, folders)) throw cutOffError(file);
     beingRead.delete(file);
@@ -57,14 +58,14 @@ export function readLibrary(libraryDir: string, treeVersion: Version, onProgress
   };
 
   const crates = crateFiles.map(({ name, root }) => {
-    const crate = { ...newDefinition(null, '', 0), name, isPublic: true };
+    const crate = Object.assign(new Definition(null), { name, isPublic: true });
     readFile(root, crate, fileFolders(root, true));
     around.macros.finishCalls();
     return crate;
   });
   // A file that is declared in a way we do not know still gives its gates, though no paths.
   for (const file of unread) {
-    around.attributes.readLoose(readTextFile(file), newDefinition(null, '', 0).attributes);
+    around.attributes.readLoose(readSource(file), new Attributes());
   }
   onProgress?.(total, total);
   return { crates, stabilities: around.attributes.stabilities };

@@ -32,6 +32,12 @@ export function gatesOf({ stability, constStability, otherGates = [] }: Attribut
   return [stability, constStability, ...otherGates].filter((gate) => gate !== undefined);
 }
 
+export function hasGate(attributes: Attributes, wanted: (gate: string) => boolean): boolean {
+  const { stability, constStability, otherGates } = attributes;
+  if ((stability && wanted(stability.gate)) || (constStability && wanted(constStability.gate))) return true;
+  return otherGates?.some(({ gate }) => wanted(gate)) ?? false;
+}
+
 /** A place in a file's text, or in the text that a macro made. */
 export interface Position {
   source: string;
@@ -42,17 +48,19 @@ export interface Position {
 export type WrittenPath = readonly string[];
 
 /** An item as the source declares it. Its position is where its docs and attributes begin. */
-export interface Definition extends Position {
-  kind: ApiItem['kind'] | 'import';
+export class Definition implements Position {
+  kind: ApiItem['kind'] | 'import' = 'module';
   /** Of an impl: its header. Of a glob import: `*`. */
-  name: string;
-  isPublic: boolean;
-  isConst: boolean;
+  name = '';
+  isPublic = false;
+  isConst = false;
   /** A macro that is written `#[name]`. */
-  isAttributeMacro: boolean;
-  attributes: Attributes;
+  isAttributeMacro = false;
+  readonly attributes: Attributes;
   /** The module, type, trait or impl around it; null for a crate. */
-  parent: Definition | null;
+  readonly parent: Definition | null;
+  readonly source: string;
+  readonly offset: number;
   /** What a module, type, trait or impl holds. */
   members: Definition[] | undefined;
   /** What an import names, an alias stands for, or an impl is for. An impl for any `T` has none. */
@@ -63,25 +71,13 @@ export interface Definition extends Position {
   body: Position | undefined;
   /** The macros that a module has declared so far. */
   macros: Map<string, Macro> | undefined;
-}
 
-export function newDefinition(parent: Definition | null, source: string, offset: number): Definition {
-  return {
-    kind: 'module',
-    name: '',
-    isPublic: false,
-    isConst: false,
-    isAttributeMacro: false,
-    attributes: new Attributes(),
-    parent,
-    source,
-    offset,
-    members: undefined,
-    target: undefined,
-    trait: undefined,
-    body: undefined,
-    macros: undefined,
-  };
+  constructor(parent: Definition | null, source = '', offset = 0, attributes = new Attributes()) {
+    this.parent = parent;
+    this.source = source;
+    this.offset = offset;
+    this.attributes = attributes;
+  }
 }
 
 export function addMember(parent: Definition, member: Definition): void {

@@ -1,4 +1,4 @@
-import { Lexer } from '../lexer.ts';
+import { Lexer, runUntil } from '../lexer.ts';
 import { docText } from '../literals.ts';
 import { tokenizeFragment } from '../tokens.ts';
 import { matchPatterns, type Pattern, parsePatterns } from './matcher.ts';
@@ -11,7 +11,7 @@ interface Rule {
 }
 
 const KEPT_DOC_LINES = 4;
-const NO_COMMENT = /(?:[^"'/r]+|r(?![#"])|"[^"\\]*"){0,4096}/y;
+const NO_COMMENT = runUntil('', { stopAtDocs: true });
 const DOC_LINES = /(?:\s*(?:\/\/\/|#\[doc = (?=[^\n]*\]\n))[^\n]*){0,4096}/y;
 
 /** Turns doc comments into attributes, as macros see them. Only their opening is kept: the rest is bulk. */

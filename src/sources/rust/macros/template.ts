@@ -1,4 +1,4 @@
-import { Lexer } from '../lexer.ts';
+import { Lexer, runUntil } from '../lexer.ts';
 import type { Binding, Bindings } from './matcher.ts';
 
 type Repetition = { kind: 'repeat'; inner: Piece[]; separator: string; names: string[]; written: string };
@@ -9,8 +9,7 @@ type Piece =
   | Repetition;
 export type Template = Piece[];
 
-/** Everything up to the next `$` that can be passed over without the lexer. */
-const NO_VARIABLE = /(?:[^$"'/r]+|\/\/[^\n]*|r(?![#"])|"[^"\\]*"){0,4096}/y;
+const NO_VARIABLE = runUntil('$');
 const REPETITION_END = /\s*(=>|::|&&|\|\||[^\s*+?]|[*+](?=[*+]))?\s*[*+?]/y;
 
 function namesIn(template: Template): string[] {
