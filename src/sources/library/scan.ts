@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import type { Version } from '../../feature/version.ts';
 import { coverageOf } from './coverage.ts';
 import type { LibraryFacts } from './facts.ts';
@@ -7,7 +8,13 @@ import { type Progress, readLibrary } from './syntax/library-reader.ts';
 
 /** Reads the gates and public items of a tree's `library/`. It blocks for about a second. */
 export function scanLibrary(libraryDir: string, treeVersion: Version, onProgress?: Progress): LibraryFacts {
-  const { crates, stabilities } = readLibrary(libraryDir, treeVersion, onProgress);
-  const { byGate, items } = coverageOf(publicApi(crates));
-  return { gates: gatesFrom(stabilities, byGate), items };
+  // V8 would spend longer on inlining this recursive code than the scan lasts: a third of all CPU time.
+  setFlagsFromString('--no-turbo-inlining');
+  try {
+    const { crates, stabilities } = readLibrary(libraryDir, treeVersion, onProgress);
+    const { byGate, items } = coverageOf(publicApi(crates));
+    return { gates: gatesFrom(stabilities, byGate), items };
+  } finally {
+    setFlagsFromString('--turbo-inlining');
+  }
 }

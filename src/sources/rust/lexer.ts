@@ -30,11 +30,18 @@ const EQUALS = 61;
 const GREATER = 62;
 const BACKSLASH = 92;
 
-const isDigit = (code: number): boolean => code >= 48 && code <= 57;
-const isOpening = (code: number): boolean => code === 40 || code === 91 || code === 123;
-const isClosing = (code: number): boolean => code === 41 || code === 93 || code === 125;
-const isWordPart = (code: number): boolean =>
-  (code >= 97 && code <= 122) || code === 95 || (code >= 65 && code <= 90) || isDigit(code) || code > 127;
+const OTHER = 0;
+const LETTER = 1;
+const DIGIT = 2;
+const OPENING = 3;
+const CLOSING = 4;
+/** By ASCII code. Whatever is past ASCII counts as a letter. */
+const CLASSES = Uint8Array.from({ length: 128 }, (_, code) =>
+  Math.max(
+    OTHER,
+    [/[a-z_]/i, /\d/, /[([{]/, /[)\]}]/].findIndex((set) => set.test(String.fromCharCode(code))) + 1,
+  ),
+);
 
 const STRING_PREFIX = /(?:[bc]?r#*|[bc])"/y;
 const CHAR = /'(?:\\.[^'\n]{0,8}|[^\\\n]|[\u0080-\uffff]{2,4})'/y;
@@ -88,9 +95,11 @@ export class Lexer {
         continue;
       }
       this.start = at;
-      if (isWordPart(code)) return isDigit(code) ? this.number(at) : this.word(at);
-      if (isOpening(code)) return this.found('open', at + 1);
-      if (isClosing(code)) return this.found('close', at + 1);
+      const category = code < 128 ? CLASSES[code] : LETTER;
+      if (category === LETTER) return this.word(at);
+      if (category === DIGIT) return this.number(at);
+      if (category === OPENING) return this.found('open', at + 1);
+      if (category === CLOSING) return this.found('close', at + 1);
       if (code === QUOTE) return this.found('string', this.stringEnd(at));
       if (code === APOSTROPHE) return this.charOrLifetime(at);
       const second = this.codeAt(at + 1);
@@ -153,8 +162,12 @@ export class Lexer {
   }
 
   private wordEnd(from: number): number {
+    const { source } = this;
     let at = from;
-    while (isWordPart(this.codeAt(at))) at++;
+    for (; at < source.length; at++) {
+      const code = source.charCodeAt(at);
+      if (code < 128 && CLASSES[code] !== LETTER && CLASSES[code] !== DIGIT) break;
+    }
     return at;
   }
 
@@ -174,7 +187,7 @@ export class Lexer {
 
   private number(start: number): TokenKind {
     const end = this.wordEnd(start);
-    const hasFraction = this.codeAt(end) === DOT && isDigit(this.codeAt(end + 1));
+    const hasFraction = this.codeAt(end) === DOT && CLASSES[this.codeAt(end + 1)] === DIGIT;
     return this.found('number', hasFraction ? this.wordEnd(end + 1) : end);
   }
 

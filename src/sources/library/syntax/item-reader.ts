@@ -16,6 +16,7 @@ export interface Surroundings {
 }
 
 const QUALIFIERS = new Set(['const', 'unsafe', 'safe', 'async', 'auto', 'default', 'final', 'extern']);
+const VALUES = new Set(['function', 'method', 'constant']);
 const CONST_ITEMS = new Set(['fn', 'trait', 'impl']);
 /** Built into the compiler or a crate of their own. Each `{…}` in a call is items for some platform. */
 const PLATFORM_SWITCHES = new Set(['cfg_select', 'cfg_match', 'cfg_if']);
@@ -118,7 +119,8 @@ export class ItemReader {
   private declare(item: Definition, kind: Definition['kind'], container: Definition): void {
     item.kind = kind;
     item.name = nameAt(this.lexer);
-    addMember(container, item);
+    // No path leads through a private function or constant.
+    if (item.isPublic || !VALUES.has(kind)) addMember(container, item);
   }
 
   private readImports(use: Definition, container: Definition, prefix: string[]): void {
