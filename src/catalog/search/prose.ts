@@ -32,10 +32,9 @@ function findByFramedName(catalog: Catalog, text: string, subjects: string[]): L
 function findByEmbeddedCode(catalog: Catalog, text: string, byWords: Lookup): Lookup {
   const path = PATH.exec(text)?.[0];
   const byPath = path ? findByApiPath(catalog, path) : undefined;
-  const isSettled = byWords.matches.length > 0;
   // An item that was always there is usually the example, and not the subject.
-  if (byPath?.item && !(isSettled && byPath.item.stableSince === FIRST_RELEASE)) return byPath;
-  if (isSettled) return byWords;
+  if (byPath?.item && (byPath.item.stableSince !== FIRST_RELEASE || isEmpty(byWords))) return byPath;
+  if (byWords.matches.length > 0) return byWords;
   const named = (text.match(SNAKE_CASE_NAME) ?? []).flatMap((name) => exactFeature(catalog, name) ?? []);
   const agreed = named.filter((feature) => feature === byWords.suggestions[0]);
   return lookupOf('words', agreed, [...byWords.suggestions.slice(0, 1), ...named, ...byWords.suggestions]);

@@ -1,3 +1,4 @@
+// Every threshold here was set on test/catalog/search/questions/: tuning.tsv against off-topic.txt.
 import { prominenceOf } from '../prominence.ts';
 import type { Concept } from './concepts.ts';
 import { NAMED } from './document.ts';
@@ -8,6 +9,7 @@ const LEAD = 1.06;
 const WIDE_LEAD = 1.15;
 /** The prominence up to which a feature is a match only if the question all but names it. */
 const OBSCURE = 0.4;
+const WELL_KNOWN = 0.8;
 /** A suggestion scores at least this share of the best. */
 const NEAR = 0.72;
 /** A shorter word alone is too often plain English: `sort`, `warning`, `contract`. */
@@ -20,6 +22,8 @@ const COMPARISON = /\b(?:like|style|as in|equivalent|similar|rust|from)\b|'s\b/i
 const isAboutOtherTechnology = (text: string): boolean =>
   OTHER_TECHNOLOGY.test(text) && !COMPARISON.test(text);
 
+const isSpeltRight = ({ spelling }: Concept): boolean => spelling === 'known';
+
 /** The concepts that tell something and that the candidate has. */
 const sharedWith = ({ strengths }: Candidate, concepts: Concept[]): Concept[] =>
   concepts.filter(({ isLight }, at) => !isLight && (strengths[at] ?? 0) > 0);
@@ -28,7 +32,7 @@ const sharedWith = ({ strengths }: Candidate, concepts: Concept[]): Concept[] =>
 export function plausibleOf(ranked: Candidate[], concepts: Concept[]): Candidate[] {
   const floor = (ranked[0]?.score ?? 0) * NEAR;
   // One shared word means little when the rest of the question is in no text about Rust.
-  const least = concepts.some(({ spelling }) => spelling !== 'known') ? 0.55 : 0.3;
+  const least = concepts.every(isSpeltRight) ? 0.3 : 0.55;
   return ranked.filter((candidate) => {
     const { score, coverage, evidence, naming } = candidate;
     const shared = sharedWith(candidate, concepts).length;
@@ -40,26 +44,32 @@ export function plausibleOf(ranked: Candidate[], concepts: Concept[]): Candidate
 }
 
 /** The fewer words the question and the feature share, the more exactly they must agree. */
-function fitsWell(best: Candidate, concepts: Concept[], isUnrivalled: boolean): boolean {
+function agreesEnough(best: Candidate, shared: Concept[]): boolean {
   const { coverage, evidence, naming, order, strengths } = best;
-  const shared = sharedWith(best, concepts);
-  if (prominenceOf(best.feature) <= OBSCURE && naming < 0.5 && coverage < 0.85) return false;
   if (shared.length >= 3) return coverage >= 0.55 || (coverage >= 0.4 && evidence >= 8 && naming >= 0.4);
   if (shared.length === 2) {
-    if (shared.some(({ spelling }) => spelling === 'corrected')) return coverage >= 0.7 && naming >= 0.55;
+    if (!shared.every(isSpeltRight)) return coverage >= 0.7 && naming >= 0.55;
     if (naming >= 0.65) return coverage >= 0.5;
-    if (isUnrivalled && coverage >= 0.8 && naming >= 0.2) return true;
-    return order > 0 || naming >= 0.45 ? coverage >= 0.62 : coverage >= 0.9;
+    return coverage >= (order > 0 || naming >= 0.45 ? 0.62 : 0.9);
   }
-  const [{ word = '', spelling = '' } = {}] = shared;
-  const inName = strengths.filter((strength) => strength >= NAMED).length;
-  const isDistinctive = inName > 1 || (spelling === 'known' && word.length >= SHORTEST_SURE_WORD);
+  const isDistinctive =
+    strengths.filter((strength) => strength >= NAMED).length > 1 ||
+    shared.some((concept) => isSpeltRight(concept) && concept.word.length >= SHORTEST_SURE_WORD);
   return isDistinctive && naming >= 0.65 && coverage >= 0.7;
 }
 
+/** Far ahead of all others, a feature needs less: above all a well-known one, when no word is strange to us. */
+function standsAlone(best: Candidate, shared: Concept[], concepts: Concept[]): boolean {
+  const { feature, coverage, evidence, naming } = best;
+  if (shared.length < 2 || !concepts.every(isSpeltRight)) return false;
+  const isLikely = prominenceOf(feature) >= WELL_KNOWN && evidence >= 6.5;
+  return coverage >= (isLikely ? 0.47 : 0.8) && naming >= 0.15;
+}
+
 export function isClearWinner(text: string, concepts: Concept[], [best, second]: Candidate[]): boolean {
-  if (!best || (second && best.score < second.score * LEAD)) return false;
-  return (
-    !isAboutOtherTechnology(text) && fitsWell(best, concepts, best.score >= (second?.score ?? 0) * WIDE_LEAD)
-  );
+  const lead = best ? best.score / (second?.score ?? 0) : 0;
+  if (!best || lead < LEAD || isAboutOtherTechnology(text)) return false;
+  if (prominenceOf(best.feature) <= OBSCURE && best.naming < 0.5 && best.coverage < 0.85) return false;
+  const shared = sharedWith(best, concepts);
+  return agreesEnough(best, shared) || (lead >= WIDE_LEAD && standsAlone(best, shared, concepts));
 }

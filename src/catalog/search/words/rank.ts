@@ -30,7 +30,7 @@ const SHORTLIST = 40;
 const NAMING_BONUS = 0.22;
 const ORDER_BONUS = 0.14;
 /** The share of its score that the most obscure feature loses. */
-const OBSCURITY_PENALTY = 0.25;
+const OBSCURITY_PENALTY = 0.28;
 /** A topic is only near to being a name. */
 const TOPIC_AS_NAME = 0.8;
 
