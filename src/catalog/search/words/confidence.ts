@@ -16,7 +16,7 @@ const NEAR = 0.72;
 const SHORTEST_SURE_WORD = 9;
 
 const OTHER_TECHNOLOGY =
-  /\b(?:python|java|javascript|typescript|golang|ruby|php|perl|swift|kotlin|scala|haskell|ocaml|elixir|zig|lua|react|vue|angular|django|nodejs|npm|pip|maven|gradle|docker|kubernetes|sql|mysql|postgres|css|excel|c#)(?![\w#])/i;
+  /\b(?:python|java|javascript|typescript|golang|ruby|php|perl|swift|kotlin|scala|haskell|ocaml|elixir|zig|lua|react|vue|angular|django|nodejs|npm|pip|maven|gradle|docker|kubernetes|sql|mysql|postgres|css|excel|chrome|firefox|nginx|redis|graphql|terraform|unity|c#)(?![\w#])/i;
 const COMPARISON = /\b(?:like|style|as in|equivalent|similar|rust|from)\b|'s\b/i;
 
 const isAboutOtherTechnology = (text: string): boolean =>
