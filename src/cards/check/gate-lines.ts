@@ -31,7 +31,7 @@ export function nightlyEntry({ feature, conditions }: KnownGate, catalog: Catalo
     trackingIssues: [issue],
   } = feature;
   const shipping = shippingOf(feature, catalog.train, catalog.today);
-  const predicates = conditions.map((condition) => [code(shorten(condition, ECHO_LENGTH))]);
+  const predicates = [...conditions].map((condition) => [code(shorten(condition, ECHO_LENGTH))]);
   const full = withRemarks(
     name,
     predicates.length > 0 && ['with ', ...someOf(predicates, RELATED_SHOWN)],

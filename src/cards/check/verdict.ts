@@ -28,7 +28,7 @@ export function verdictOf(report: CheckReport, catalog: Catalog): Pick<Card, 'ti
   const total = knownGates(report).length + unknown.length;
   const isGated = (feature: Feature): boolean => feature.stage === 'nightly' && !stableFrom(feature, catalog);
   const holding = [...nightly, ...removed].filter(
-    (gate) => gate.conditions.length === 0 && successorsOrSelf(gate).some(isGated),
+    (gate) => gate.conditions.size === 0 && successorsOrSelf(gate).some(isGated),
   ).length;
   if (holding > 0) {
     const share = holding === total ? counted(total, 'gate') : `${holding} of ${counted(total, 'gate')}`;

@@ -11,11 +11,13 @@ import { gateOfError } from './nameless-errors.ts';
 const MOST_GATES = 5000;
 /** A search for the nearest name reads every name, so only so many are made. */
 const NEAREST = { searches: 30, longestName: 60 };
+/** Likewise for tracing an error to its gate. */
+const ERRORS_TRACED = 200;
 
 export interface KnownGate {
   feature: Feature;
   /** The `cfg_attr` predicates that turn it on; none when it is always on. */
-  conditions: string[];
+  conditions: Set<string>;
   /** For a removed gate: what stands in its place today, through any later renames. */
   heirs: Feature[];
 }
@@ -56,7 +58,7 @@ export function stableFrom(feature: Feature, { train, today }: Catalog): Version
 function groupOf({ feature, conditions }: KnownGate, catalog: Catalog) {
   if (feature.stage === 'stable' || feature.stage === 'removed') return feature.stage;
   if (stableFrom(feature, catalog)) return 'soon';
-  return conditions.length === 0 ? 'nightly' : 'conditional';
+  return conditions.size === 0 ? 'nightly' : 'conditional';
 }
 
 function featureNamed({ name, of }: GateMention, catalog: Catalog): Feature | undefined {
@@ -80,10 +82,11 @@ export function checkGates({ gates, errors, incomplete }: Mentions, catalog: Cat
   const known = new Map<Feature, KnownGate>();
   const unknown = new Map<string, GateMention>();
   const add = (feature: Feature, condition?: string): void => {
-    const earlier = known.get(feature)?.conditions;
-    const isAlwaysOn = condition === undefined || earlier?.length === 0;
-    const conditions = isAlwaysOn ? [] : [...new Set([...(earlier ?? []), condition])];
-    known.set(feature, { feature, conditions, heirs: heirsOf(feature, catalog) });
+    const earlier = known.get(feature);
+    const gate = earlier ?? { feature, conditions: new Set<string>(), heirs: heirsOf(feature, catalog) };
+    if (condition === undefined) gate.conditions.clear();
+    else if (!earlier || earlier.conditions.size > 0) gate.conditions.add(condition);
+    known.set(feature, gate);
   };
   for (const mention of gates) {
     const feature = featureNamed(mention, catalog);
@@ -91,8 +94,8 @@ export function checkGates({ gates, errors, incomplete }: Mentions, catalog: Cat
     else unknown.set(mention.name, mention);
   }
   const unexplained: string[] = [];
-  for (const error of distinctErrors.values()) {
-    const feature = gateOfError(error, catalog);
+  for (const [position, error] of [...distinctErrors.values()].entries()) {
+    const feature = position < ERRORS_TRACED && gateOfError(error, catalog);
     if (feature) add(feature);
     else unexplained.push(error.headline);
   }

@@ -1,6 +1,5 @@
 import { setMaxListeners } from 'node:events';
 import type { Store } from '../../store/store.ts';
-import { pause } from '../../support/backoff.ts';
 import { type Clock, SECOND, systemClock } from '../../support/clock.ts';
 import { messageOf } from '../../support/errors.ts';
 import type { Log } from '../../support/log.ts';
@@ -15,7 +14,7 @@ import { Inbox } from './inbox.ts';
 import { Listener } from './listener.ts';
 import { Poster } from './poster.ts';
 import { Replier } from './replier.ts';
-import { type Session, TIMING, type Timing } from './session.ts';
+import { type Session, TIMING, type Timing, within } from './session.ts';
 import { type OnChannelMoved, Topics } from './topics.ts';
 
 /** A reply that takes longer than this at a stop is left to the next start. */
@@ -74,10 +73,10 @@ export function createZulipAdapter(options: ZulipOptions): Adapter {
     async stop() {
       stopped = true;
       end.abort(new Error('the bot is stopping'));
-      const drained = new AbortController();
-      const draining = inbox.idle().then(() => cursor.save());
-      await Promise.race([draining, pause(DRAIN_MS, drained.signal)]);
-      drained.abort();
+      await within(
+        DRAIN_MS,
+        inbox.idle().then(() => cursor.save()),
+      );
     },
   };
 }

@@ -32,9 +32,9 @@ export class Cursor {
   }
 
   /** Until what the last run left is taken up, saving would skip it. */
-  startSaving(): Promise<unknown> {
+  startSaving(): void {
     this.#maySave = true;
-    return this.save();
+    void this.save();
   }
 
   saw(id: number): void {

@@ -1,4 +1,3 @@
-import { pause } from '../../support/backoff.ts';
 import { SECOND } from '../../support/clock.ts';
 import type { Queue } from './api/api.ts';
 import { failedAs } from './api/failure.ts';
@@ -6,7 +5,7 @@ import { newestMessageId } from './api/history.ts';
 import { ROLES, type User } from './api/schemas.ts';
 import type { Cursor } from './cursor.ts';
 import type { Inbox } from './inbox.ts';
-import { keepTrying, keepTryingInBackground, type Session, waitToRetry } from './session.ts';
+import { keepTrying, keepTryingInBackground, type Session, waitToRetry, within } from './session.ts';
 import type { Topics } from './topics.ts';
 
 /** How long a start waits for the store, before it takes new questions ahead of the missed ones. */
@@ -60,19 +59,20 @@ export class Listener {
     await inbox.catchUp(position, bot);
   }
 
+  /** Missed questions go before new ones, unless the store is slow to say where the last run got to. */
   async #resumeLastRun(bot: User): Promise<void> {
     const { cursor, inbox } = this.#parts;
-    const patience = new AbortController();
     const resuming = keepTryingInBackground(this.#session, 'catch up on Zulip', async () => {
-      const stored = await cursor.stored().catch((error: unknown) => {
-        patience.abort();
-        throw error;
-      });
+      const stored = await cursor.stored();
       if (stored !== undefined) await inbox.catchUp(stored, bot);
-      if (!this.#session.ended.aborted) await cursor.startSaving();
+      if (!this.#session.ended.aborted) cursor.startSaving();
     });
-    await Promise.race([resuming, pause(STORE_PATIENCE_MS, patience.signal)]);
-    patience.abort();
+    const isReadable = cursor.stored().then(
+      () => true,
+      () => false,
+    );
+    if (await within(STORE_PATIENCE_MS, isReadable)) await resuming;
+    await within(STORE_PATIENCE_MS, cursor.save());
   }
 
   /** Returns when the queue is gone. */

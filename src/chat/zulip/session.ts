@@ -59,3 +59,9 @@ export async function keepTrying<Result>(session: Session, what: string, attempt
 export function keepTryingInBackground(session: Session, what: string, attempt: () => Promise<unknown>) {
   return keepTrying(session, what, attempt).catch(() => undefined);
 }
+
+/** Stops waiting after this long, and then gives undefined. The work itself goes on. */
+export async function within<Result>(ms: number, work: Promise<Result>): Promise<Result | undefined> {
+  const done = new AbortController();
+  return Promise.race([work, pause(ms, done.signal).then(() => undefined)]).finally(() => done.abort());
+}

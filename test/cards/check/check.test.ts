@@ -58,6 +58,7 @@ test.each([
   ['#![cfg_attr(docsrs, feature(in_fcp))]', '✅ No nightly needed, except under cfg_attr'],
   ['#![cfg_attr(docsrs, feature(in_fcp))] #![feature(in_fcp)]', '🟠 1 gate keeps this crate on nightly'],
   ['cargo-features = ["build-std"]', '🟠 1 gate keeps this crate on nightly'],
+  ['#![feature(in_fcp)] #![cfg_attr(docsrs, feature(in_fcp))]', '🟠 1 gate keeps this crate on nightly'],
   ['dropped, circular', '❌ 2 gates are gone, so the code may need changes'],
   ['old_stable, never_heard_of', 'I cannot tell whether this crate needs nightly'],
   ['#![feature(old_stable,', 'I cannot tell whether this crate needs nightly'],

@@ -21,7 +21,7 @@ test('a card is plain Markdown', () => {
         label: 'Ends',
         lines: [[exactTime('2026-06-14T09:00:00Z'), ', ', relativeTime('2026-06-14T12:00:00Z', NOW)]],
       },
-      { label: 'Open', lines: [['the keyword'], [strong('the reference')]] },
+      { label: 'Open', lines: [['the keyword'], ['• ', strong('the reference')]] },
     ],
     links: [{ text: '[RFC]', url: 'https://example.com/a_(b)' }],
     buttons: [{ label: 'Watch', command: '/watch try_blocks' }],

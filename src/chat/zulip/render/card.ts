@@ -35,10 +35,16 @@ function renderRow({ lead = '', spans }: Row): string {
   return (lead + renderLine(spans)).trimEnd();
 }
 
+/** A line that brings its own bullet must not get two. */
+function listItem([first = '', ...rest]: Line): Row {
+  return { lead: '* ', spans: [typeof first === 'string' ? first.replace(/^• /, '') : first, ...rest] };
+}
+
 function fieldRows({ label, lines }: Field): Row[] {
   const filled = lines.filter((line) => renderLine(line) !== '');
-  if (filled.length <= 1) return [{ spans: [strong(`${label}:`), ' ', ...filled.flat()] }];
-  return [GAP, { spans: [strong(label)] }, ...filled.map((spans) => ({ lead: '* ', spans })), GAP];
+  const isList = filled.length > 1 || textOf(filled[0]?.[0] ?? '').startsWith('• ');
+  if (!isList) return [{ spans: [strong(`${label}:`), ' ', ...filled.flat()] }];
+  return [GAP, { spans: [strong(label)] }, ...filled.map(listItem), GAP];
 }
 
 function chartRows({ title, bars }: Chart, picturePath: string | undefined): Row[] {

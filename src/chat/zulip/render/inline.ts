@@ -3,9 +3,10 @@ import { type Line, type Span, textOf } from '../../../cards/card.ts';
 const PUNCTUATION = /[!-/:-@[-`{-~]/g;
 /**
  * Punctuation that starts no markup where it stands, and is left alone to keep messages short: commas,
- * quotes and round brackets, `_` and `-` inside a word, a decimal point, and a stop or colon after a word.
+ * quotes and round brackets, `_` and `-` inside a word, a decimal point, and what ends a clause, unless it
+ * makes the emoticon `(:` or a numbered list.
  */
-const HARMLESS = /[,'"?()]|(?<=[a-z\d])[_-](?=[a-z\d])|(?<=\d)\.(?=\d)|(?<=[a-z])[.:](?= |$)/iy;
+const HARMLESS = /[,'"?()]|(?<=[a-z\d])[_-](?=[a-z\d])|(?<=\d)\.(?=\d)|(?<!\(|^ ?\d+)[.:;](?= |$)/iy;
 
 /** On one line, without control characters and without those that reverse the direction of text. */
 function flatten(text: string): string {
