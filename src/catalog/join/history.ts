@@ -23,7 +23,7 @@ function continuedRemoval(now: TreeFeature, before: TreeFeature, { from, tree }:
   }
   // The row's version cannot be the one that added the gate if the gate was still there by then.
   const written = tree.compiler.find(({ name }) => name === now.name)?.version;
-  const isLater = written !== undefined && compareVersions(written, from) > 0;
+  const isLater = written && compareVersions(written, from) >= 0 && written !== before.nightlySince?.version;
   return isLater ? { ...now.removal, version: written } : { ...now.removal, between: [from, tree.version] };
 }
 

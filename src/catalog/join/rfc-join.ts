@@ -49,18 +49,21 @@ function withOrigins(
   };
 }
 
-/**
- * Gives the tree's features their RFCs, and makes a feature of each RFC that none came from.
- * An RFC's id stays with the feature that had it in `earlier`, so that its watchers see no jump.
- */
+/** Gives the tree's features their RFCs, and makes a feature of each RFC that none came from. */
 export function joinRfcs(
   features: readonly TreeFeature[],
   rfcs: readonly RfcRecord[],
   corrections: Corrections,
   earlier: readonly Feature[],
 ): TreeFeature[] {
-  const links = linkRfcs(features, rfcs, corrections);
-  const holders = indexBy(earlier, ({ formerIds = [] }) => formerIds);
+  const holders = new Map(
+    earlier.flatMap(({ id, rfcs: numbers, formerIds }) =>
+      numbers
+        .filter((number) => formerIds?.includes(idOf('rfc', number)))
+        .map((number) => [number, id] as const),
+    ),
+  );
+  const links = linkRfcs(features, rfcs, corrections, holders);
   const taken = new Set(features.map(({ name }) => nameKey(name)));
   const claims = indexBy(rfcs, ({ names, slug }) => unique([...names, slug].map(nameKey)));
   const isFree = (name: string) =>
@@ -70,9 +73,8 @@ export function joinRfcs(
   const alone: Feature[] = [];
   for (const rfc of rfcs) {
     const linked = links.get(rfc.number) ?? [];
-    const holder = holders.get(idOf('rfc', rfc.number))?.[0]?.id;
-    const isStandalone = corrections['standalone-rfcs'].includes(rfc.number);
-    const heir = linked.find(({ feature }) => feature.id === holder) ?? (isStandalone ? null : linked[0]);
+    const isStandalone = corrections['standalone-rfcs'].includes(rfc.number) && !holders.has(rfc.number);
+    const heir = isStandalone ? undefined : linked[0];
     if (!heir) alone.push(rfcFeature(rfc, isFree));
     for (const link of linked) {
       addTo(origins, link.feature.id, { rfc, isHeir: link === heir, isNamed: link.isNamed });

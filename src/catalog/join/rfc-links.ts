@@ -6,7 +6,7 @@ import { idOf, type RfcRecord } from './halves.ts';
 import { indexBy, mapById } from './lists.ts';
 
 /** Why a feature is taken to come from an RFC, strongest first. */
-const EVIDENCE = ['correction', 'name', 'issue', 'citation'] as const;
+const EVIDENCE = ['earlier', 'correction', 'name', 'issue', 'citation'] as const;
 
 export interface RfcLink {
   feature: Feature;
@@ -38,6 +38,7 @@ function ranked(rfc: RfcRecord, links: RfcLink[]): RfcLink[] {
     return own.filter((word) => words.has(word)).length / own.length;
   };
   const keysOf = ({ feature, evidence }: RfcLink): number[] => {
+    if (evidence === 'earlier') return [-1];
     const strength = [Number(isSuperseded(feature)), EVIDENCE.indexOf(evidence)];
     // The corrections and the header give their own order.
     if (evidence === 'correction') return strength;
@@ -51,11 +52,15 @@ function ranked(rfc: RfcRecord, links: RfcLink[]): RfcLink[] {
   });
 }
 
-/** The features that came from each RFC, by its number. */
+/**
+ * The features that came from each RFC, by its number; the first stands for the RFC as a whole.
+ * `holders` are those that did so before: they still do, so that whoever watches an RFC sees no jump.
+ */
 export function linkRfcs(
   features: readonly Feature[],
   rfcs: readonly RfcRecord[],
   corrections: Corrections,
+  holders: ReadonlyMap<number, string>,
 ): Map<number, RfcLink[]> {
   const byId = mapById(features);
   const byName = indexBy(features, ({ name }) => [nameKey(name)]);
@@ -82,8 +87,10 @@ export function linkRfcs(
     const add = (feature: Feature | undefined, evidence: RfcLink['evidence']): void => {
       if (!feature || links.has(feature.id) || excluded.includes(feature.id)) return;
       links.set(feature.id, { feature, evidence, isNamed: named.includes(feature) });
-      if (isSuperseded(feature)) add(byId.get(idOf(feature.kind, feature.replacedBy[0] ?? '')), evidence);
+      const successor = isSuperseded(feature) && byId.get(idOf(feature.kind, feature.replacedBy[0] ?? ''));
+      if (successor) add(successor, evidence === 'earlier' ? 'citation' : evidence);
     };
+    add(byId.get(holders.get(rfc.number) ?? ''), 'earlier');
     for (const id of corrections.rfcs.get(rfc.number) ?? []) add(byId.get(id), 'correction');
     for (const feature of named) add(feature, 'name');
     for (const feature of trackedFor(rfc)) {

@@ -20,10 +20,13 @@ export interface EarlierTree extends TreeHalf {
 function afterEarlierTree(declared: TreeFeature[], tree: TreeFacts, earlier: EarlierTree): TreeFeature[] {
   const step = { from: earlier.version, tree };
   const before = mapById(earlier.features);
+  const earlierKinds = new Set(earlier.features.map(({ kind }) => kind));
   const current = mapById(
     declared.map((feature) => {
       const known = before.get(feature.id);
-      return known ? continued(feature, known, step) : newlySeen(feature, step);
+      if (known) return continued(feature, known, step);
+      // A catalog made without Cargo or the book lacked their features only because it never read them.
+      return earlierKinds.has(feature.kind) ? newlySeen(feature, step) : feature;
     }),
   );
   const lost = earlier.features.filter(({ id }) => !current.has(id));

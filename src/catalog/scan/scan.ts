@@ -16,7 +16,7 @@ import type { ScanOptions, ScanResult } from './options.ts';
 import { readTree } from './read-tree.ts';
 import { countChanges } from './report.ts';
 import { rfcRecords } from './rfc-records.ts';
-import { isOlder, sourceInfo } from './source-info.ts';
+import { infoWithNewRfcs, isOlder, sourceInfo } from './source-info.ts';
 
 type Previous = ReturnType<typeof unpackWholeCatalog>;
 
@@ -74,7 +74,6 @@ function readSide(
   };
 }
 
-/** The age and origin of a catalog are those of its tree, so reading only RFCs leaves them. */
 function carriedSide(previous: Previous | null, files: CatalogFiles | null): TreeSide {
   const packedItems = files?.[FILE_NAMES.items];
   if (!previous || !packedItems) throw new UserError('A first catalog needs a rustc source tree.');
@@ -93,9 +92,11 @@ export function scanSources(options: ScanOptions): ScanResult {
   const previous = options.previous && unpackWholeCatalog(options.previous);
   const mentions = releaseMentions(facts?.releases ?? []);
   const side = facts ? readSide(facts, mentions, previous, options) : carriedSide(previous, options.previous);
-  const { info, tree, older } = side;
+  const { tree, older } = side;
   const records = rfcRecords(rfcFiles, mergeDays, previous?.rfcs ?? []);
   const rfcs = origin === 'snapshot' ? records.map((rfc) => ({ ...rfc, summary: undefined })) : records;
+  const hasOnlyNewRfcs = !facts && records.length > (previous?.rfcs.length ?? 0);
+  const info = hasOnlyNewRfcs ? infoWithNewRfcs(side.info, origin) : side.info;
   const earlier = previous?.features ?? [];
   const corrections = readCorrections();
   const features = joinHalves({ tree, treeVersion: info.rustVersion, rfcs, corrections, earlier });

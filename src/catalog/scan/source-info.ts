@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { compareVersions } from '../../feature/version.ts';
 import type { TreeFacts } from '../join/halves.ts';
 import type { SourceInfo } from '../source-catalog.ts';
@@ -10,12 +11,19 @@ export function isOlder({ version, day }: TreeFacts, previous: SourceInfo): bool
   return order === 0 ? day !== null && previous.treeDay !== null && day < previous.treeDay : order < 0;
 }
 
-function lineageOf(tree: TreeFacts, previous: SourceInfo | undefined, { origin, now }: ScanOptions): string {
+/** All that happened between the snapshot and a first download is old news. */
+const isFirstLoad = (previous: SourceInfo, origin: SourceInfo['origin']): boolean =>
+  previous.origin === 'snapshot' && origin === 'download';
+
+function lineageOf(tree: TreeFacts, previous: SourceInfo | undefined, { origin }: ScanOptions): string {
   if (origin === 'snapshot') return SNAPSHOT_LINEAGE;
-  // All that happened between the snapshot and a first download is old news.
-  const isFirstLoad = previous?.origin === 'snapshot' && origin === 'download';
-  if (previous && !isFirstLoad && !isOlder(tree, previous)) return previous.lineage;
-  return `${tree.version}@${now.toISOString()}`;
+  const continues = previous && !isFirstLoad(previous, origin) && !isOlder(tree, previous);
+  return continues ? previous.lineage : randomUUID();
+}
+
+/** The age and origin of a catalog are those of its tree, so reading only RFCs leaves them. */
+export function infoWithNewRfcs(previous: SourceInfo, origin: SourceInfo['origin']): SourceInfo {
+  return isFirstLoad(previous, origin) ? { ...previous, lineage: randomUUID() } : previous;
 }
 
 export function sourceInfo(

@@ -8,7 +8,9 @@ import { SECOND } from '../../support/clock.ts';
 function git(folder: string, ...args: string[]): string {
   if (!existsSync(join(folder, '.git'))) return '';
   const limits = { timeout: 60 * SECOND, maxBuffer: 64 * 2 ** 20 };
-  const { status, stdout } = spawnSync('git', ['-C', folder, ...args], { encoding: 'utf8', ...limits });
+  // A partial clone must not go to the network for what it lacks.
+  const env = { ...process.env, GIT_NO_LAZY_FETCH: '1' };
+  const { status, stdout } = spawnSync('git', ['-C', folder, ...args], { encoding: 'utf8', env, ...limits });
   return status === 0 ? stdout : '';
 }
 

@@ -4,7 +4,7 @@ import { issuesIn, uniqueIssues } from '../book/references.ts';
 const HEADER_CHARACTERS = 2500;
 const SUMMARY_HEADING = /^#{1,3} *(?:summary|motivation)\b.*$|^summary\n[-=]+$/im;
 /** `- Key: value`, also in bold or with no bullet, and the indented lines that go on with it. */
-const FIELD = /^[-*+]? *\**([a-z][a-z #()]{2,30}?)\** *:\**(.*(?:\n[ \t]+\S.*)*)/gim;
+const FIELD = /^[-*+]? *\**([a-z][a-z #()-]{2,30}?)\** *:\**(.*(?:\n[ \t]+\S.*)*)/gim;
 const NO_NAME = /^(?:n\/?a|none|tbd|todo|not[ _-]applicable|no[ _-]feature.*|my_awesome_feature)$/i;
 /** An identifier, or its two or three words written apart. */
 const NAME = /^[a-z][\w-]*(?: [\w-]+){0,2}$/i;
@@ -43,7 +43,9 @@ export function parseRfc(markdown: string): RfcText {
   const fields = [...opening.slice(0, summary?.index).matchAll(FIELD)];
   const named = (pattern: RegExp) => fields.filter(([, key = '']) => pattern.test(key));
   return {
-    names: named(/^features?(?: names?| gates?)?(?:\(s\))?$/i).flatMap(([, , value = '']) => namesIn(value)),
+    names: named(/^features?(?:[ -](?:name|gate)s?)?(?:\(s\))?$/i).flatMap(([, , value = '']) =>
+      namesIn(value),
+    ),
     issues: uniqueIssues(named(/issue/i).flatMap(([, key = '', value = '']) => issuesOf(key, value))),
     hasHeader: named(/^(?:start date|feature name|e?rfc pr)/i).length > 0,
     body: summary ? markdown.slice(summary.index + summary[0].length) : markdown,
