@@ -4,7 +4,7 @@ import { CARGO_REPO, RFCS_REPO } from '../../feature/issue-ref.ts';
 import { dayOf, type Instant, type ReleaseTrain } from '../../feature/train.ts';
 import { compareVersions } from '../../feature/version.ts';
 import { isPending, labelsAfter } from '../../sources/github/labels.ts';
-import { saysPartial, saysStabilize } from '../../sources/github/titles.ts';
+import { saysPartial, saysStabilize, saysTracking } from '../../sources/github/titles.ts';
 import type { Round, Thread } from '../../store/records/github.ts';
 import type { FeatureIndex } from './feature-index.ts';
 import { featuresInTitle, subjectsOfTitle } from './title-links.ts';
@@ -61,9 +61,10 @@ export function linksByDiff(thread: Thread, index: FeatureIndex): Link[] | null 
 }
 
 /** On a tracking issue, to merge is to stabilize. Which gates, if it has several, must be said somewhere. */
-function linksOnTrackingIssue(thread: Thread, round: Round, gates: Feature[], linking: Linking): Link[] {
+function linksOnTrackingIssue(thread: Thread, round: Round, tracked: Feature[], linking: Linking): Link[] {
   const { index, stabilizers } = linking;
-  if (round.disposition !== 'merge') return linked(gates, 'other');
+  if (round.disposition !== 'merge') return linked(tracked, 'other');
+  const gates = tracked.filter(({ kind }) => kind !== 'rfc');
   const previousEnd = thread.rounds[thread.rounds.indexOf(round) - 1]?.endedAt ?? '';
   const request = thread.notes.findLast(
     ({ kind, at }) => kind === 'request' && at >= previousEnd && at <= (round.proposedAt ?? at),
@@ -77,15 +78,16 @@ function linksOnTrackingIssue(thread: Thread, round: Round, gates: Feature[], li
     index.named(thread.repo, said.names),
     featuresInTitle(thread, index),
     index.named(thread.repo, thread.description.gates ?? []),
-  ).filter(({ kind }) => kind !== 'rfc');
-  if (meant.length === 0) return linked(gates, 'other');
+  );
+  if (meant.length === 0) return linked(tracked, 'other');
   return linked(meant, said.partial ? 'partial-stabilization' : 'stabilization');
 }
 
-function purposeWithoutDiff(thread: Thread, { kind }: Feature): Link['purpose'] {
+function purposeWithoutDiff(thread: Thread, { kind, name }: Feature): Link['purpose'] {
   const { diff, title } = thread;
   const namesOtherGates = diff !== null && diff.stabilized.length + diff.split.length > 0;
-  if (kind === 'rfc' || !saysStabilize(title)) return 'other';
+  const isOnlyConst = /\bconst[ -]stab|\bstab\w+ const /i.test(title) && !name.includes('const');
+  if (kind === 'rfc' || isOnlyConst) return 'other';
   if (saysPartial(title)) return 'partial-stabilization';
   if (namesOtherGates) return 'other';
   // A gate cannot become stable without a change to its table or its attributes; a flag can.
@@ -112,6 +114,15 @@ function linksByWords(thread: Thread, at: Instant, { index, train }: Linking): L
   return meant.map((feature) => ({ feature, purpose: purposeWithoutDiff(thread, feature) }));
 }
 
+/** The source keeps no issue number for some features, such as a library gate that is stable. */
+function featuresTrackedBy(thread: Thread, index: FeatureIndex): Feature[] {
+  const known = index.trackedBy(thread);
+  if (known.length > 0 || !saysTracking(thread.title)) return known;
+  const declared = index.named(thread.repo, thread.description.gates ?? []);
+  const named = declared.length > 0 ? declared : featuresInTitle(thread, index);
+  return named.filter(({ trackingIssues }) => trackingIssues.length === 0);
+}
+
 /** The features that an FCP is about, or without a round the pull request itself. The strongest evidence decides. */
 export function linksOf(thread: Thread, round: Round | undefined, linking: Linking): Link[] {
   const { index, train } = linking;
@@ -120,10 +131,11 @@ export function linksOf(thread: Thread, round: Round | undefined, linking: Linki
   if (byDiff) return byDiff;
   const at =
     round?.proposedAt ?? round?.startedAt ?? (isPending(round?.state) ? thread.updatedAt : thread.openedAt);
-  const tracked = index.trackedBy(thread);
+  const tracked = featuresTrackedBy(thread, index);
   if (round && !thread.isPull && tracked.length > 0) {
     const gates = unstableAt(at, tracked, train);
-    return gates.length > 0 ? linksOnTrackingIssue(thread, round, gates, linking) : linked(tracked, 'other');
+    if (gates.length > 0) return linksOnTrackingIssue(thread, round, gates, linking);
+    return linked(index.trackedBy(thread), 'other');
   }
   return linksByWords(thread, at, linking);
 }

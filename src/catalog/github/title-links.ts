@@ -1,6 +1,6 @@
 import type { Feature } from '../../feature/feature.ts';
 import { CARGO_REPO } from '../../feature/issue-ref.ts';
-import { namesIn, saysStabilize } from '../../sources/github/titles.ts';
+import { namesIn, saysStabilize, saysTracking } from '../../sources/github/titles.ts';
 import type { FeatureIndex } from './feature-index.ts';
 
 type Titled = { repo: string; title: string };
@@ -11,44 +11,61 @@ const FILLER =
   /\(.*?\)(?=\s|$)|\b(?:the|library|language|features?|gates?|flag|apis?|rfc \d+)\b|\b(?:in|for) (?:rust |the )?\d.*/gi;
 const FEATURE_LIST = /\bfeatures?\(([\w, ]+)\)/g;
 const CALLED_A_FEATURE = /\bfeature(?: gate)? `([\w-]+)`|`([\w-]+)` (?:library |language )?feature\b/gi;
+const SET_AS_CODE = /[`[](\w+_\w+)[`\]]|`(\w+_\w+)\(\)`/g;
+const CALLED_AS_MACRO = /`(\w+_\w+)!/g;
 const FLAG = /(?:^|[\s`(])-[ZC] ?([a-z][\w-]*)/g;
 
 const isCompound = (name: string): boolean => /[_-]/.test(name);
 const captured = (title: string, pattern: RegExp): string[] =>
   [...title.matchAll(pattern)].flatMap((match) => (match[1] ?? match[2] ?? '').match(/[\w-]+/g) ?? []);
 
-/** What follows `Stabilize` or `Tracking issue for`, as names: `let chains and foo_bar` gives two. */
-function subjectsOf(title: string): string[] {
-  const subject = SUBJECT.exec(title)?.[1]?.replace(FILLER, ' ') ?? '';
-  return subject.split(/,| and | & /).flatMap((part) => {
-    const words = part.replace(/[.!\s]+$/, '').trim();
-    const name = words.replaceAll('`', '').replace(/\s+/g, '_');
-    // One everyday word is a gate only when it is set as code and is all that the title is about.
-    return isCompound(name) || (/^`[a-z0-9]+`$/.test(words) && part === subject) ? [name] : [];
-  });
+/** The features that a title is about as a whole: `Stabilize let chains and never_type`, `feature(asm)`. */
+export function subjectsOfTitle({ repo, title }: Titled, index: FeatureIndex): Feature[] {
+  const parts = (SUBJECT.exec(title)?.[1] ?? '')
+    .replace(FILLER, ' ')
+    .split(/,| and | & /)
+    .map((part) => part.trim().replace(/[.!]$/, ''))
+    .filter((part) => part !== '');
+  const names = parts.map((part) => part.replaceAll('`', '').trim().replace(/\s+/g, '_'));
+  // One everyday word is a gate only when it is set as code and is all that the title is about.
+  const areNames = names.every(isCompound) || (parts.length === 1 && /^`[a-z0-9]+`$/.test(parts[0] ?? ''));
+  const subjects = areNames ? index.named(repo, names) : [];
+  return [
+    ...(subjects.length === names.length ? subjects : []),
+    ...index.named(repo, captured(title, FEATURE_LIST)),
+  ];
+}
+
+/** Most gates are named after a function or a macro, which a title may mention for any reason. */
+function mentionedIn({ repo, title }: Titled, index: FeatureIndex): Feature[] {
+  const words = title.replace(FLAG, ' ');
+  if (saysStabilize(title) || saysTracking(title)) {
+    return index.named(
+      repo,
+      namesIn(words).filter((name) => (repo === CARGO_REPO ? isCompound(name) : name.includes('_'))),
+    );
+  }
+  const macros = index.named(repo, captured(words, CALLED_AS_MACRO)).filter(({ kind }) => kind === 'library');
+  return [...index.named(repo, captured(words, SET_AS_CODE)), ...macros];
 }
 
 function flagsIn({ repo, title }: Titled, index: FeatureIndex): Feature[] {
   const flags = captured(title, FLAG);
-  return repo === CARGO_REPO ? index.named(repo, flags) : index.withIds(flags.map((name) => `flag:${name}`));
-}
-
-/** The features that a title is about as a whole, and not only mentions. */
-export function subjectsOfTitle(thread: Titled, index: FeatureIndex): Feature[] {
-  const { repo, title } = thread;
-  return index.named(repo, [...subjectsOf(title), ...captured(title, FEATURE_LIST)]);
+  if (repo === CARGO_REPO) return index.named(repo, flags);
+  return saysStabilize(title) || title.includes('-Z')
+    ? index.withIds(flags.map((name) => `flag:${name}`))
+    : [];
 }
 
 /** The features that a title names. A gate with an everyday name must be marked as a feature. */
 export function featuresInTitle(thread: Titled, index: FeatureIndex): Feature[] {
-  const { repo, title } = thread;
-  const rest = title.replace(FLAG, ' ');
-  // In the main repository, hyphenated words are English or flags unless they are the title's subject.
-  const mentioned = namesIn(rest).filter(
-    (name) => name.includes('_') || (repo === CARGO_REPO && isCompound(name)),
-  );
-  const named = index.named(repo, [...mentioned, ...captured(title, CALLED_A_FEATURE)]);
-  const flags =
-    repo === CARGO_REPO || saysStabilize(title) || title.includes('-Z') ? flagsIn(thread, index) : [];
-  return [...new Set([...subjectsOfTitle(thread, index), ...named, ...flags])];
+  const called = index.named(thread.repo, captured(thread.title, CALLED_A_FEATURE));
+  return [
+    ...new Set([
+      ...subjectsOfTitle(thread, index),
+      ...mentionedIn(thread, index),
+      ...called,
+      ...flagsIn(thread, index),
+    ]),
+  ];
 }

@@ -39,8 +39,10 @@ function describeTracking(home: IssueRef, title: string, body: string): Descript
 
 function describePull(home: IssueRef, title: string, body: string): Description {
   if (home.repo === RFCS_REPO) {
-    const name = /\[[^\]\n]{0,20}rendered[^\]\n]{0,20}\]\([^)\s]*\/text\/\d+-([\w.-]+)\.md/i.exec(body)?.[1];
-    return { rfcName: name };
+    const [, number, name] =
+      /\[[^\]\n]{0,20}rendered[^\]\n]{0,20}\]\([^)\s]*\/text\/(\d+)-([\w.-]+)\.md/i.exec(body) ?? [];
+    // A file with another RFC's number is being amended.
+    return [0, home.number].includes(Number(number)) ? { rfcName: name } : {};
   }
   const words = ownWords(body);
   const isRevert = saysRevert(title) || /\bbeta\b/i.test(title);

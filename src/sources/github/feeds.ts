@@ -7,11 +7,10 @@ import { isPending, labelledState } from './labels.ts';
 import { isFromRfcbot, noteOf } from './notes.ts';
 import { markUnread, observe } from './observe.ts';
 import { type Dated, OLDEST_CHANGE_FIRST, pagesByChange, readPage, sinceIncluding } from './pages.ts';
-import type { Poll, Query } from './poll.ts';
+import { BEFORE_RUST, type Poll, type Query } from './poll.ts';
 import { hasPendingFcp } from './relevance.ts';
 import { type CommentReply, commentReply, issueReply } from './replies.ts';
 
-const BEFORE_RUST = '2010-01-01T00:00:00Z';
 const NEWEST_CHANGE_FIRST = { sort: 'updated', direction: 'desc', per_page: '50' };
 
 interface Feed<Item> {

@@ -11,7 +11,7 @@ import { HISTORY_LISTS, loadLists, OPEN_LISTS, PENDING_LISTS } from './first-loa
 import { labelledState } from './labels.ts';
 import { Ledger } from './ledger.ts';
 import { prune } from './observe.ts';
-import { type Poll, REPOS } from './poll.ts';
+import { BEFORE_RUST, type Poll, REPOS } from './poll.ts';
 import { readWaiting } from './read-thread.ts';
 import { checkForGone, fillInHistory, rereadPending } from './spare-work.ts';
 import type { GithubState } from './state.ts';
@@ -51,12 +51,18 @@ export interface GithubPoller {
 const readUrgent = (poll: Poll): Promise<void> => readWaiting(poll, ({ urgent }) => urgent);
 
 async function followFeeds(poll: Poll, repos: readonly string[]): Promise<void> {
-  const withoutComments: string[] = [];
   for (const repo of repos) {
     await followIssues(poll, repo);
-    if (!(await followComments(poll, repo))) withoutComments.push(repo);
+    if (!(await followComments(poll, repo))) await rereadPending(poll, repo);
   }
-  if (withoutComments.length > 0) await rereadPending(poll, withoutComments);
+}
+
+/** A repository's news is read before the next is asked, so that a fault there does not hold it up. */
+async function catchUp(poll: Poll): Promise<void> {
+  for (const repo of REPOS) {
+    await followFeeds(poll, [repo]);
+    await readWaiting(poll, ({ urgent, failures }) => urgent && failures === 0);
+  }
 }
 
 /** The feeds get their cursors before any list is read, so what changes during the load is not lost. */
@@ -102,7 +108,7 @@ export async function openGithubPoller({
       anonymous,
       named: new Map([...trackingIssues, ...moved].map((issue) => [issueKey(issue), issue])),
       requests: 0,
-      newest: Object.values(ledger.progress.cursors).sort().at(-1) ?? '',
+      newest: Object.values(ledger.progress.cursors).sort().at(-1) ?? BEFORE_RUST,
       async get(path, query, etag) {
         if (signal?.aborted) throw new GithubError('stopped', 'The poll was stopped.');
         const limitedUntil = client.limitedUntil();
@@ -124,7 +130,7 @@ export async function openGithubPoller({
     if (turn === 'wait') return false;
     const isFirstLoad = ledger.progress.checkedAt === null;
     try {
-      await (isFirstLoad ? loadFirst(poll) : followFeeds(poll, REPOS));
+      await (isFirstLoad ? loadFirst(poll) : catchUp(poll));
       await readUrgent(poll);
       if (turn === 'due') await doSpareWork(poll, isFirstLoad, log);
       await prune(poll);

@@ -1,5 +1,5 @@
 const REVERT = /^(?:\W*(?:beta|stable|partially)\b)*\W*revert|\b(?:de|un)-?stabili[sz]/i;
-const STABILIZE = /\bstabili[sz](?:e|ing|ation)\b/i;
+const STABILIZE = /\bstab[il]{1,4}[sz](?:e|ing|ation)\b/i;
 const NOT_YET =
   /\b(?:not|don't|never|before|for|prior to|towards?|block(?:s|ing)?|after|post|pre|accidental|delay)[ -](?:the |its )?stabili[sz]/i;
 const PART = /\bpartial(?:ly)?\b(?![_`:])|\b(?:subset|parts?|some|portion|most) of\b/i;
@@ -8,6 +8,8 @@ export const saysRevert = (title: string): boolean => REVERT.test(title);
 
 export const saysStabilize = (title: string): boolean =>
   STABILIZE.test(title) && !NOT_YET.test(title) && !saysRevert(title);
+
+export const saysTracking = (title: string): boolean => /\btracking issue\b/i.test(title);
 
 export const saysPartial = (text: string): boolean => PART.test(text);
 
