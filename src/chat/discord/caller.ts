@@ -4,9 +4,13 @@ import {
   ChannelType,
   InteractionContextType,
   PermissionsBitField,
+  type REST,
+  Routes,
 } from 'discord.js';
+import { SECOND } from '../../support/clock.ts';
 import type { Caller } from '../caller.ts';
 import { type ManagePermission, permissionsToPost, permissionWords } from './permissions.ts';
+import { statusOf } from './rest.ts';
 
 const THREADS = [ChannelType.PublicThread, ChannelType.PrivateThread, ChannelType.AnnouncementThread];
 
@@ -35,13 +39,29 @@ function whyCannotPost(interaction: APIInteraction): string | null {
   return isLocked && !mine.has('ManageThreads') ? 'This thread is locked, so I cannot post in it.' : null;
 }
 
-/** Discord sends both sides' permissions with every interaction, so nothing is cached or fetched. */
-export function callerOf(interaction: APIInteraction, managePermission: ManagePermission): Caller {
+/** Permissions do not show whether the bot has been added to a private thread; only asking for it does. */
+async function whyShutOut({ channel }: APIInteraction, rest: REST): Promise<string | null> {
+  if (channel?.type !== ChannelType.PrivateThread) return null;
+  return rest.get(Routes.channel(channel.id), { signal: AbortSignal.timeout(SECOND) }).then(
+    () => null,
+    (error: unknown) =>
+      statusOf(error) === 403
+        ? 'I am not in this private thread. Mention me here to add me, then try again.'
+        : null,
+  );
+}
+
+/** Discord sends both sides' permissions with every interaction, so nothing is cached. */
+export function callerOf(
+  interaction: APIInteraction,
+  managePermission: ManagePermission,
+  rest: REST,
+): Caller {
   const channelId = interaction.channel?.id ?? interaction.channel_id ?? '';
   return {
     channel: { platform: 'discord', key: channelId, address: channelId },
     userId: (interaction.member?.user ?? interaction.user)?.id ?? '',
     whyNotManager: async () => whyNotManager(interaction, managePermission),
-    whyCannotPost: async () => whyCannotPost(interaction),
+    whyCannotPost: async () => whyCannotPost(interaction) ?? whyShutOut(interaction, rest),
   };
 }

@@ -10,11 +10,11 @@ import { type DiscordAccess, restClient, statusOf } from './rest.ts';
 
 type Verdict = Awaited<ReturnType<Courier['wasSent']>>;
 
-/** Of Discord's 50, because requests that leave evenly spaced do not arrive so. */
-const REQUESTS_PER_SECOND = 47.5;
 /** Discord remembers a nonce for "a few minutes"; this much is safely within that. */
 const NONCE_TRUSTED_MS = MINUTE;
-const LONGEST_WAIT_TO_READ_MS = 6 * SECOND;
+const LONGEST_WAIT_MS = 6 * SECOND;
+/** So that a wait ends after the limit, and not on it. */
+const MARGIN_MS = 100;
 
 const NO_HISTORY: Verdict = {
   status: 'unreachable',
@@ -31,7 +31,7 @@ export class DiscordCourier implements Courier {
   /** Enough to keep the pace when an answer takes two thirds of a second. */
   readonly concurrency = 32;
   readonly #rest: REST;
-  readonly #pacer = new Pacer(REQUESTS_PER_SECOND);
+  readonly #pacer = new Pacer();
   readonly #clock: Clock;
   readonly #onTokenRejected: () => void;
   #rejection: unknown;
@@ -74,21 +74,25 @@ export class DiscordCourier implements Courier {
   async #read(route: RouteLike, query?: URLSearchParams): Promise<unknown> {
     const get = (): Promise<unknown> => this.#paced(() => this.#rest.get(route, { query }));
     return get().catch(async (error: unknown) => {
-      if (!(error instanceof RateLimitError) || error.retryAfter > LONGEST_WAIT_TO_READ_MS) throw error;
-      await pause(error.retryAfter + SECOND / 10);
+      if (!(error instanceof RateLimitError) || error.retryAfter > LONGEST_WAIT_MS) throw error;
+      await pause(error.retryAfter + MARGIN_MS);
       return get();
     });
   }
 
-  async #paced(request: () => Promise<unknown>): Promise<unknown> {
-    await this.#pacer.turn();
-    if (this.#rejection) throw this.#rejection;
-    return request().catch((error: unknown) => {
-      if (statusOf(error) === 401) {
-        this.#rejection = error;
-        this.#onTokenRejected();
-      }
-      throw error;
-    });
+  #paced(request: () => Promise<unknown>): Promise<unknown> {
+    return this.#pacer
+      .run(() => (this.#rejection ? Promise.reject(this.#rejection) : request()))
+      .catch((error: unknown) => {
+        if (statusOf(error) === 401) {
+          this.#rejection = error;
+          this.#onTokenRejected();
+        }
+        // Those in the queue wait a short global limit out, rather than each fail in turn.
+        if (error instanceof RateLimitError && error.global && error.retryAfter <= LONGEST_WAIT_MS) {
+          this.#pacer.holdFor(error.retryAfter + MARGIN_MS);
+        }
+        throw error;
+      });
   }
 }

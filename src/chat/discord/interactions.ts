@@ -106,7 +106,7 @@ async function onTyping(
 }
 
 async function dispatch(interaction: APIInteraction, parts: InteractionParts): Promise<void> {
-  const caller = callerOf(interaction, parts.managePermission);
+  const caller = callerOf(interaction, parts.managePermission, parts.rest);
   const exchange = { ...parts, caller, reply: new Reply(interaction, parts.rest, parts.log) };
   switch (interaction.type) {
     case InteractionType.ApplicationCommand:

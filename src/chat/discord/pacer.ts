@@ -1,21 +1,52 @@
 import { pause } from '../../support/backoff.ts';
+import { SECOND } from '../../support/clock.ts';
 
-/** Lets callers through one at a time, evenly spaced, in the order in which they asked. */
+/** Discord allows 50; one is left for the gateway's and the registration's own requests. */
+const MOST_IN_A_SECOND = 49;
+const INTERVAL_MS = SECOND / 48.5;
+/** How much lost time is made up for, after a late timer or a busy moment. */
+const CATCH_UP_MS = 200;
+/** A request that is still unanswered is taken to have arrived by then, or it would hold up the rest. */
+const LATEST_ARRIVAL_MS = 500;
+
+/** Keeps requests under Discord's global limit: evenly spaced, and in the order in which they came. */
 export class Pacer {
-  readonly #intervalMs: number;
   #due = 0;
-  #queue: Promise<void> = Promise.resolve();
+  #queue: Promise<unknown> = Promise.resolve();
+  /** When Discord saw each recent request, as near as can be told. */
+  #recent: { arrival: number }[] = [];
+  #usualRoundTripMs = 0;
 
-  constructor(perSecond: number) {
-    this.#intervalMs = 1000 / perSecond;
+  async run<Result>(request: () => Promise<Result>): Promise<Result> {
+    const turn = this.#queue.then(() => this.#nextTurn());
+    this.#queue = turn;
+    const record = await turn;
+    const sent = performance.now();
+    try {
+      return await request();
+    } finally {
+      // A slow answer may mean a late arrival, and requests that arrive together count together.
+      const roundTrip = performance.now() - sent;
+      record.arrival = sent + Math.min(LATEST_ARRIVAL_MS, Math.max(0, roundTrip - this.#usualRoundTripMs));
+      this.#usualRoundTripMs = Math.min(roundTrip, this.#usualRoundTripMs + 1);
+    }
   }
 
-  turn(): Promise<void> {
-    this.#queue = this.#queue.then(async () => {
-      while (performance.now() < this.#due) await pause(this.#due - performance.now());
-      // A late timer is made up for, but by one turn at most, so that a stall never ends in a burst.
-      this.#due = Math.max(this.#due + this.#intervalMs, performance.now());
-    });
-    return this.#queue;
+  holdFor(ms: number): void {
+    this.#due = Math.max(this.#due, performance.now() + ms);
+  }
+
+  async #nextTurn(): Promise<{ arrival: number }> {
+    for (;;) {
+      const now = performance.now();
+      this.#recent = this.#recent.filter(({ arrival }) => arrival > now - SECOND);
+      if (now >= this.#due && this.#recent.length < MOST_IN_A_SECOND) {
+        this.#due = Math.max(this.#due + INTERVAL_MS, now - CATCH_UP_MS);
+        const record = { arrival: now + LATEST_ARRIVAL_MS };
+        this.#recent.push(record);
+        return record;
+      }
+      await pause(Math.max(this.#due - now, INTERVAL_MS / 10));
+    }
   }
 }

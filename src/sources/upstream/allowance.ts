@@ -6,7 +6,7 @@ import type { State } from './state.ts';
  * Of the 60 an hour that GitHub allows without a token; the poller needs the rest. What can wait stops
  * sooner, so that it never holds up what decides a stage.
  */
-const ANONYMOUS_REQUESTS_PER_HOUR = { urgent: 26, patient: 16 };
+const ANONYMOUS_REQUESTS_PER_HOUR = { urgent: 24, patient: 14 };
 
 export type Urgency = keyof typeof ANONYMOUS_REQUESTS_PER_HOUR;
 export type AskGithub = (path: string, request: GithubRequest, urgency: Urgency) => Promise<GithubReply>;

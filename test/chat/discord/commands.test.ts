@@ -189,6 +189,8 @@ describe('the caller', () => {
     );
     expect(await follow({ kind: 'thread', without: ['SendMessages'] })).toContain('Following');
     expect(await follow({ kind: 'thread', locked: true })).toContain('locked');
+    expect(await follow({ kind: 'private-thread' })).toContain('Following');
+    expect(await follow({ kind: 'private-thread', joined: false })).toContain('Mention me');
     expect(await follow({ botAbsent: true })).toContain('not a member of this server');
     expect(await follow({ kind: 'group-dm' })).toContain('not part of this conversation');
   });

@@ -1,3 +1,4 @@
+import { setTimeout as delay } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
 import { HOUR } from '../../../src/support/clock.ts';
 import { NOW } from '../../support/builders.ts';
@@ -150,9 +151,9 @@ describe('pace', () => {
   it('never exceeds the global limit, and lets a command past its queue', async () => {
     const { discord, adapter } = await aRunningBot();
     const started = performance.now();
-    const sends = Array.from({ length: 100 }, () => adapter.courier.send(parcelFor(discord.addChannel())));
+    const sends = Array.from({ length: 101 }, () => adapter.courier.send(parcelFor(discord.addChannel())));
     await discord.command('show', { name: 'asm' });
-    expect(discord.requests.filter(({ isPost }) => isPost).length).toBeLessThan(100);
+    expect(discord.requests.filter(({ isPost }) => isPost).length).toBeLessThan(101);
     await Promise.all(sends);
     expect(performance.now() - started).toBeGreaterThan(2000);
   });
@@ -169,7 +170,24 @@ describe('pace', () => {
     expect(discord.requests.filter(({ channel }) => channel === busy)).toHaveLength(5);
   });
 
-  it('sends nothing anywhere during a global limit', async () => {
+  it('counts requests that were held up on the way as of their arrival', async () => {
+    const { discord, courier } = await aCourier();
+    const jam = delay(400);
+    discord.injectFaults(() => jam);
+    await Promise.all(Array.from({ length: 60 }, () => courier.send(parcelFor(discord.addChannel()))));
+    expect(discord.requests.map(({ status }) => status)).toEqual(Array(60).fill(200));
+  });
+
+  it('waits out a short global limit', async () => {
+    const { discord, courier, parcel } = await aCourier();
+    discord.failNextPosts({ status: 429, global: true });
+    expect([(await courier.send(parcel)).status, (await courier.send(parcel)).status]).toEqual([
+      'later',
+      'sent',
+    ]);
+  });
+
+  it('sends nothing anywhere during a long global limit', async () => {
     const { discord, courier, parcel } = await aCourier();
     discord.failNextPosts({ status: 429, retryAfterMs: 60_000, global: true });
     await courier.send(parcel);

@@ -132,6 +132,11 @@ describe('a card', () => {
     expect(fitsDiscord({ title: 't', tone: 'info', body: [['x'.repeat(4097)]] })).toBe(false);
   });
 
+  it('keeps a path in its title from turning into emoji', () => {
+    const { title } = renderDiscord({ title: 'std::thread::spawn · :smile:', tone: 'info' }).embeds[0];
+    expect(title).toBe('`std::thread::spawn` · \\:smile:');
+  });
+
   it('lists the figures of a chart that has no picture', () => {
     const chart = { title: 'Per year', bars: [{ label: '2025', value: 3 }] };
     expect(renderDiscord({ title: 't', tone: 'info', chart }).embeds[0].fields).toEqual([

@@ -12,7 +12,12 @@ export function enforce(world, problems) {
 function visibleChannel(world, id) {
   const channel = world.channels.get(id);
   if (!channel) throw new Refusal(404, 10003, 'Unknown Channel');
-  if (channel.botAbsent || channel.kind === 'group-dm' || !channel.permissions.includes('ViewChannel')) {
+  if (
+    channel.botAbsent ||
+    !channel.joined ||
+    channel.kind === 'group-dm' ||
+    !channel.permissions.includes('ViewChannel')
+  ) {
     throw new Refusal(403, 50001, 'Missing Access');
   }
   return channel;
@@ -20,7 +25,7 @@ function visibleChannel(world, id) {
 
 function postMessage(world, { params, body, files }) {
   const channel = visibleChannel(world, params.channel_id);
-  const needed = [channel.kind === 'thread' ? 'SendMessagesInThreads' : 'SendMessages'];
+  const needed = [channel.kind.endsWith('thread') ? 'SendMessagesInThreads' : 'SendMessages'];
   if (body.embeds?.length) needed.push('EmbedLinks');
   if (files.length) needed.push('AttachFiles');
   if (!needed.every((name) => channel.permissions.includes(name))) {

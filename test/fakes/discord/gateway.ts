@@ -79,6 +79,14 @@ export function createGateway(world, shards) {
     },
     connected: () => [...sessions.values()].filter(({ socket }) => socket.readyState === 1).length === shards,
 
+    /** Returns a function that turns interactions back to the bot now logged in, after another has followed it. */
+    bookmark() {
+      const current = [...sessions];
+      return () => {
+        for (const [shard, session] of current) sessions.set(shard, session);
+      };
+    },
+
     deliver(interaction) {
       const session = sessions.get(Number((BigInt(interaction.guild_id ?? 0) >> 22n) % BigInt(shards)));
       if (!session) throw new Error('the bot is not logged in; await discord.ready() first');

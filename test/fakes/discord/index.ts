@@ -76,7 +76,10 @@ export async function startFakeDiscord({
         { author: aUser('300000000000000002', 'member-2') },
       ),
 
-    /** `{ id?, kind: 'text' | 'thread' | 'dm' | 'group-dm', without: [permission], locked, botAbsent }`; gives its id. */
+    /**
+     * Gives the new channel's id. `kind` is text, thread, private-thread, dm or group-dm; `without` lists permissions
+     * that the bot lacks there; the rest are `id`, `locked`, `botAbsent` (from the server) and `joined` (the thread).
+     */
     addChannel: world.addChannel,
     deleteChannel: (channel) => world.channels.delete(channel),
     /** Takes a permission from the bot, and returns a function that gives it back. */

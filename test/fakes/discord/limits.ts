@@ -1,7 +1,6 @@
 // Discord's documented limits, including those that its API description leaves out. Each check yields what is wrong.
-const MESSAGE_KEYS = 'content embeds components allowed_mentions flags attachments nonce enforce_nonce'.split(
-  ' ',
-);
+const MESSAGE_KEYS =
+  'content embeds components allowed_mentions flags attachments nonce enforce_nonce tts'.split(' ');
 const EMBED_KEYS = 'title description url color fields footer image thumbnail author timestamp'.split(' ');
 const NAME = /^[-_a-z0-9]{1,32}$/;
 

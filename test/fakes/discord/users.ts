@@ -16,7 +16,7 @@ function placeOf({ id, kind, permissions, locked, botAbsent }, user, memberPermi
       authorizing_integration_owners: kind === 'dm' ? { 0: '0' } : { 1: user.id },
     };
   }
-  const thread = kind === 'thread' && { thread_metadata: { locked, archived: false } };
+  const thread = kind.endsWith('thread') && { thread_metadata: { locked, archived: false } };
   return {
     guild_id: GUILD_ID,
     member: { user, roles: [], flags: 0, permissions: bitsOf([...MEMBER, ...memberPermissions]) },

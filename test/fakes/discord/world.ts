@@ -26,7 +26,7 @@ const BOT_PERMISSIONS = [
   'AttachFiles',
   'ReadMessageHistory',
 ];
-export const CHANNEL_TYPES = { text: 0, dm: 1, 'group-dm': 3, thread: 11 };
+export const CHANNEL_TYPES = { text: 0, dm: 1, 'group-dm': 3, thread: 11, 'private-thread': 12 };
 
 export const bitsOf = (names) =>
   String(names.reduce((bits, name) => bits | (1n << BigInt(PERMISSION_BITS[name])), 0n));
@@ -75,9 +75,16 @@ export function createWorld(clock) {
       return new Refusal(status, code, what);
     },
 
-    addChannel({ id = world.nextId(), kind = 'text', without = [], locked = false, botAbsent = false } = {}) {
+    addChannel({
+      id = world.nextId(),
+      kind = 'text',
+      without = [],
+      locked = false,
+      botAbsent = false,
+      joined = true,
+    } = {}) {
       const permissions = BOT_PERMISSIONS.filter((name) => !without.includes(name));
-      world.channels.set(id, { id, kind, permissions, locked, botAbsent, messages: [] });
+      world.channels.set(id, { id, kind, permissions, locked, botAbsent, joined, messages: [] });
       return id;
     },
 

@@ -35,11 +35,11 @@ it('asks once for the merge day of each RFC that has none', async () => {
 
 it('without the tarball or a token, loads over several hours and offers nothing until it is whole', async () => {
   const { github, upstream, refresh } = await aMirror({ want, anonymous: true });
-  upstream.publishRfcs(someRfcs(25));
+  upstream.publishRfcs(someRfcs(20));
   github.fail('502', { match: /tarball/ });
   expect(await refresh()).toMatchObject({ rfcs: undefined, problems: [], putOff: ['the RFCs'] });
   github.advance(HOUR);
-  expect(textsIn((await refresh()).rfcs)).toEqual(someRfcs(25));
+  expect(textsIn((await refresh()).rfcs)).toEqual(someRfcs(20));
 });
 
 it('keeps its RFCs when GitHub lists none', async () => {

@@ -128,7 +128,7 @@ describe('without a token', () => {
       anonymous: true,
       want: { rust: true, rfcs: true },
     });
-    const pages = Object.assign({}, ...Array.from({ length: 25 }, (_, index) => flagPage(`flag-${index}`)));
+    const pages = Object.assign({}, ...Array.from({ length: 22 }, (_, index) => flagPage(`flag-${index}`)));
     const tree = aTree('first', { files: pages });
     upstream.publishNightly(tree, DAY_1);
     upstream.publishRfcs(someRfcs(100));
@@ -136,7 +136,7 @@ describe('without a token', () => {
       Object.keys(textsIn(rust)).filter((path) => /compiler-flags|doc\/rustc/.test(path));
 
     const first = await refresh();
-    expect(first.asked).toHaveLength(16);
+    expect(first.asked).toHaveLength(14);
     expect([first.problems, first.putOff.length, flagsIn(first.rust)]).toEqual([[], 2, []]);
     expect(Object.keys(textsIn(first.rfcs))).toHaveLength(100);
     expect(Object.keys(textsIn(first.rust))).toEqual(

@@ -1,5 +1,5 @@
 import type { APIEmbed, APIEmbedField } from 'discord.js';
-import { type Card, type Field, type Line, type Tone, textOf } from '../../../cards/card.ts';
+import { type Card, code, type Field, type Line, type Tone, textOf } from '../../../cards/card.ts';
 import { shorten } from '../../../support/typed-text.ts';
 import { INVISIBLE, markupOf, markupWithin, oneLine } from './markdown.ts';
 
@@ -27,6 +27,12 @@ const COLOURS: Record<Tone, number> = {
   miss: 0x8b949e,
   error: 0xda3633,
 };
+
+/** Discord would draw the `:thread:` of `std::thread::spawn` as an emoji; code reads better than escapes. */
+function titleLine(title: string): Line {
+  if (!title.includes('::')) return [title];
+  return title.split(/(\s+)/).map((word) => (/^\w+(?:::\w+){2,}!?$/.test(word) ? code(word) : word));
+}
 
 /** A field too long for Discord goes on in fields without a label, split between lines. */
 function splitField({ label, lines }: Field): Field[] {
@@ -77,7 +83,7 @@ export function embedOf(card: Card, marker = ''): { embed: APIEmbed; whole: bool
   const fullFooter = oneLine((card.footer ?? []).map(textOf).join('')).trim();
   const ownFooter = shorten(fullFooter, LIMITS.footer - reserved);
   const room = new Room(LIMITS.total - reserved - ownFooter.length);
-  const title = room.take([[card.title]], LIMITS.title) || INVISIBLE;
+  const title = room.take([titleLine(card.title)], LIMITS.title) || INVISIBLE;
   const description = room.take(card.body ?? [], LIMITS.description);
   const fields = fieldsWithin(room, card.fields ?? []);
   const whole = room.whole && ownFooter === fullFooter;

@@ -1,0 +1,58 @@
+// Times `/feature NAME` from the fake's dispatch on the gateway to its having checked the reply. Our bot and a
+// bare discord.js bot that returns a fixed embed each run in a process of their own, logged in to the same fake,
+// and are asked in turns. Every question names another feature, so no card is built twice.
+import { fork } from 'node:child_process';
+import { once } from 'node:events';
+import { setTimeout as delay } from 'node:timers/promises';
+import { startFakeDiscord } from '../test/fakes/discord/index.ts';
+import { snapshotCatalog } from '../test/support/snapshot.ts';
+import { type Benchmark, median, timeMs } from './measure.ts';
+
+const WARM_UP = 500;
+const ROUNDS = 1500;
+/** Lets the bot that has just answered finish with the fake's response before the other is timed. */
+const SETTLE_MS = 2;
+
+const benchmark: Benchmark = async () => {
+  const discord = await startFakeDiscord({ checkSchemas: false });
+  const start = (name: string) =>
+    fork(new URL(`./discord/${name}-bot.ts`, import.meta.url), { env: { ...process.env, ...discord.env } });
+  const processes = [start('our')];
+  try {
+    await discord.ready();
+    const ours = { turnTo: discord.gateway.bookmark(), samples: [] };
+    processes.push(start('bare'));
+    await once(processes[1], 'message');
+    const bare = { turnTo: discord.gateway.bookmark(), samples: [] };
+
+    const gates = snapshotCatalog().features.filter(({ id }) => id.startsWith('gate:'));
+    for (let round = 0; round < WARM_UP + ROUNDS; round++) {
+      // A stride that is prime mixes the kinds and stages between warm-up and measurement.
+      const { name } = gates[(round * 7919) % gates.length];
+      for (const bot of [ours, bare]) {
+        bot.turnTo();
+        let title = '';
+        const ms = await timeMs(async () => ({ title } = await discord.command('feature', { name })));
+        if (bot === ours && !title.replaceAll('\\', '').includes(name))
+          throw new Error(`${name} gave ${title}`);
+        if (round >= WARM_UP) bot.samples.push(ms);
+        await delay(SETTLE_MS);
+      }
+    }
+    const [ourMs, bareMs] = [median(ours.samples), median(bare.samples)];
+    return [
+      {
+        what: 'a /feature round trip on Discord, against a bare discord.js bot',
+        measured: ourMs / bareMs,
+        unit: '×',
+        atMost: 1.5,
+        detail: `medians ${ourMs.toFixed(2)} ms and ${bareMs.toFixed(2)} ms`,
+      },
+    ];
+  } finally {
+    for (const child of processes) child.kill();
+    await discord.close();
+  }
+};
+
+export default benchmark;

@@ -1,0 +1,15 @@
+// The real adapter, router and commands over the bundled catalog.
+import { COMMANDS } from '../../commands/index.ts';
+import { warmSearch } from '../../src/catalog/search/warm.ts';
+import { createDiscordAdapter } from '../../src/chat/discord/adapter.ts';
+import { aLog, aRouter } from '../../test/support/builders.ts';
+import { snapshotCatalog } from '../../test/support/snapshot.ts';
+
+const catalog = snapshotCatalog();
+await warmSearch(catalog);
+createDiscordAdapter({
+  token: process.env.DISCORD_TOKEN ?? '',
+  apiUrl: process.env.DISCORD_API_URL,
+  router: aRouter(COMMANDS, catalog),
+  log: aLog(),
+}).start();
