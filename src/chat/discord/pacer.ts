@@ -7,7 +7,7 @@ const INTERVAL_MS = SECOND / 48.5;
 /** How much lost time is made up for, after a late timer or a busy moment. */
 const CATCH_UP_MS = 200;
 /** A request that is still unanswered is taken to have arrived by then, or it would hold up the rest. */
-const LATEST_ARRIVAL_MS = 500;
+const LATEST_ARRIVAL_MS = SECOND;
 
 /** Keeps requests under Discord's global limit: evenly spaced, and in the order in which they came. */
 export class Pacer {

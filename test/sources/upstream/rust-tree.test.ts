@@ -8,6 +8,9 @@ import { aMirror, aTree, BOOK, someRfcs, textsIn } from './harness.ts';
 const DAY_1 = { day: '2026-06-08' };
 const DAY_2 = { day: '2026-06-09' };
 
+const flagPages = (count) =>
+  Object.assign({}, ...Array.from({ length: count }, (_, n) => flagPage(`flag-${n}`)));
+
 async function aLoadedMirror(options = {}) {
   const mirror = await aMirror(options);
   mirror.upstream.publishNightly(aTree(), DAY_1);
@@ -128,8 +131,7 @@ describe('without a token', () => {
       anonymous: true,
       want: { rust: true, rfcs: true },
     });
-    const pages = Object.assign({}, ...Array.from({ length: 22 }, (_, index) => flagPage(`flag-${index}`)));
-    const tree = aTree('first', { files: pages });
+    const tree = aTree('first', { files: flagPages(22) });
     upstream.publishNightly(tree, DAY_1);
     upstream.publishRfcs(someRfcs(100));
     const flagsIn = (rust) =>
@@ -152,8 +154,10 @@ describe('without a token', () => {
   });
 
   it('takes a new nightly at once, with the pages that it has until there is quota for more', async () => {
-    const { upstream, refresh } = await aLoadedMirror({ anonymous: true });
-    upstream.publishNightly(aTree('second', { files: flagPage('new-flag') }), DAY_2);
+    const { github, upstream, refresh } = await aLoadedMirror({ anonymous: true });
+    github.advance(HOUR);
+    await refresh();
+    upstream.publishNightly(aTree('second', { files: flagPages(10) }), DAY_2);
     const { rust, putOff } = await refresh();
     expect(textsIn(rust)).toEqual(aTree('second'));
     expect(putOff).toContain("the pages on rustc's flags");
