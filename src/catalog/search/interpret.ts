@@ -1,4 +1,6 @@
 import type { Catalog } from '../catalog.ts';
+import { readDiagnostics } from '../check/diagnostics.ts';
+import { gateOfError } from '../check/nameless-errors.ts';
 import type { Lookup } from '../lookup.ts';
 import { findByApiPath } from './api-paths.ts';
 import { featureOfLink } from './doc-links.ts';
@@ -11,7 +13,7 @@ import { isEmpty, lookupOf } from './verdict.ts';
 
 const URL = /(?:https?:\/\/|\bdoc\.rust-lang\.org\/)[^\s<>()[\]|`"']+/g;
 const MARKDOWN_LINK = /\[([^[\]]{1,200})\]\(<?https?:[^\s)]{1,500}\)/g;
-const MOST_MISSPELT = 5;
+const MOST_GUESSED = 5;
 
 function findByMention(catalog: Catalog, text: string): Lookup | undefined {
   const mentions = mentionsIn(catalog, text);
@@ -19,13 +21,20 @@ function findByMention(catalog: Catalog, text: string): Lookup | undefined {
   // A gate that we lack may be newer than our data, so a name near it is never more than a suggestion.
   const near = mentions
     .filter(({ feature }) => !feature)
-    .slice(0, MOST_MISSPELT)
+    .slice(0, MOST_GUESSED)
     .map(({ name }) => findByTypo(catalog, name));
   return lookupOf(
     'reference',
     mentions.flatMap(({ feature }) => feature ?? []),
     near.flatMap(({ matches, suggestions }) => [...matches, ...suggestions]),
   );
+}
+
+/** On the stable channel an error names no gate, but its issue number or the function that it quotes may tell. */
+function findByNamelessError(catalog: Catalog, text: string): Lookup | undefined {
+  const errors = /\berror\b/.test(text) ? readDiagnostics(text).errors.slice(0, MOST_GUESSED) : [];
+  const gates = errors.flatMap((error) => gateOfError(error, catalog) ?? []);
+  return gates.length > 0 ? lookupOf('reference', gates) : undefined;
 }
 
 function findByLink(catalog: Catalog, text: string): Lookup | undefined {
@@ -37,7 +46,9 @@ function findByLink(catalog: Catalog, text: string): Lookup | undefined {
 
 /** Undefined when the text refers to nothing; empty when we do not know what it refers to. */
 export function findByReference(catalog: Catalog, text: string): Lookup | undefined {
-  const lookups = [findByMention, findByLink, findByNumber].flatMap((find) => find(catalog, text) ?? []);
+  const lookups = [findByMention, findByNamelessError, findByLink, findByNumber].flatMap(
+    (find) => find(catalog, text) ?? [],
+  );
   return (
     lookups.find(({ matches }) => matches.length > 0) ?? lookups.find((each) => !isEmpty(each)) ?? lookups[0]
   );

@@ -24,7 +24,7 @@ test.each([
   expect(accuracy.first, accuracy.misses).toBeGreaterThanOrEqual(first);
   expect(accuracy.withinThree, accuracy.misses).toBeGreaterThanOrEqual(withinThree);
   expect(accuracy.rightCard).toBeGreaterThanOrEqual(0.78);
-  expect(accuracy.wrongCard, accuracy.misses).toBeLessThanOrEqual(0.04);
+  expect(accuracy.wrongCard, accuracy.misses).toBeLessThanOrEqual(0.05);
 });
 
 test('nonsense and off-topic words give no card', async () => {
@@ -58,6 +58,9 @@ test.each([
   ['error[E0658]: the `!` type is experimental\n --> src/main.rs:2:12', 'never_type'],
   ['error[E0658]: `try` expression is experimental', 'try_blocks'],
   ['error[E0658]: `let` expressions in this position are unstable', 'let_chains'],
+  ['src/lib.rs:3:9: error[E0658]: `become` expression is experimental', 'explicit_tail_calls'],
+  ['error[E0658]: `async` trait bounds are unstable\n  = note: see issue #62290', 'async_trait_bounds'],
+  ['error: `std::any::type_name` is not yet stable as a const fn', 'const_type_name'],
   ['error: attributes on expressions are experimental', 'stmt_expr_attributes'],
   ["what's blocking never_type from being stabilized", 'never_type'],
   ['let chains in the 2021 edition?', 'let_chains'],

@@ -32,6 +32,15 @@ test('a well-known feature outranks an internal one and a rejected RFC that fit 
   expect((await findIds(catalog, 'polish walrus')).matches).toEqual(['gate:never_type']);
 });
 
+test('a rejected RFC is never the card while a real feature is a close fit', async () => {
+  const rejected = { ...anRfc('Polish walrus tusks'), stage: 'rejected' };
+  const catalog = aCatalog([rejected, aFeature('zq', { summary: 'Give the tusks of a walrus a polish.' })]);
+  expect(await findIds(catalog, 'polish walrus tusks')).toMatchObject({
+    matches: [],
+    suggestions: ['rfc:4100', 'gate:zq'],
+  });
+});
+
 test('the RFCs that a poll adds or retitles are found, without building the index again', async () => {
   const before = aCatalog(smallFeatures());
   const searchTerms = vi.spyOn(before.sources, 'searchTerms');

@@ -63,13 +63,15 @@ function standsAlone(best: Candidate, shared: Concept[], concepts: Concept[]): b
   const { feature, coverage, evidence, naming } = best;
   if (shared.length < 2 || !concepts.every(isSpeltRight)) return false;
   const isLikely = prominenceOf(feature) >= WELL_KNOWN && evidence >= 6.5;
-  return coverage >= (isLikely ? 0.47 : 0.8) && naming >= 0.15;
+  return coverage >= (isLikely ? 0.47 : 0.84) && naming >= 0.15;
 }
 
 export function isClearWinner(text: string, concepts: Concept[], [best, second]: Candidate[]): boolean {
   const lead = best ? best.score / (second?.score ?? 0) : 0;
   if (!best || lead < LEAD || isAboutOtherTechnology(text)) return false;
   if (prominenceOf(best.feature) <= OBSCURE && best.naming < 0.5 && best.coverage < 0.85) return false;
+  // The card of an RFC that came to nothing would hide the feature that came instead.
+  if (best.feature.stage === 'rejected' && second && second.feature.kind !== 'rfc') return false;
   const shared = sharedWith(best, concepts);
   return agreesEnough(best, shared) || (lead >= WIDE_LEAD && standsAlone(best, shared, concepts));
 }
