@@ -29,12 +29,15 @@ interface EndedFcp {
   disposition: Disposition | null;
 }
 
-/** `undoes` is the refresh that announced what the change takes back. */
+/**
+ * `undoes` is the refresh that announced what the change takes back. `startMissed` marks an FCP that ran
+ * whole while we were not looking.
+ */
 export type Change =
   | { type: 'fcp-proposed'; fcp: Fcp }
   | { type: 'fcp-started'; fcp: Fcp; restarted: boolean; shipping: Shipping | null }
   | { type: 'concern'; fcp: Fcp; undoes: RefreshNumber }
-  | ({ type: 'fcp-finished'; shipping: Shipping | null } & EndedFcp)
+  | ({ type: 'fcp-finished'; shipping: Shipping | null; startMissed: boolean } & EndedFcp)
   | ({ type: 'cancelled'; hadStarted: boolean; undoes: RefreshNumber } & EndedFcp)
   | { type: 'stabilized'; version: Version; day: Day; pull: IssueRef | null }
   | { type: 'released'; version: Version | null; day: Day | null; gateAbsorbed: boolean }

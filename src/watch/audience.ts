@@ -4,6 +4,7 @@ import { isGroup, matcherOf, type Target } from './targets.ts';
 
 /** The announcement that a watch must have chosen in order to hear this change. */
 function announcedAs(change: Change): Change['type'] {
+  if (change.type === 'fcp-finished' && change.startMissed) return 'fcp-started';
   return change.type === 'cancelled' && !change.hadStarted ? 'fcp-proposed' : change.type;
 }
 

@@ -40,8 +40,32 @@ describe('an FCP', () => {
     expect(await bot.hears(inFcp(PROPOSED))).toEqual(['widget has an FCP proposed to stabilize']);
     await bot.hears(inFcp());
     expect(await bot.hears(inFcp(FINISHED))).toEqual(['widget has finished an FCP to stabilize']);
-    bot.wait(30 * DAY);
-    for (let poll = 0; poll < 3; poll++) expect(await bot.hears(inFcp(FINISHED))).toEqual([]);
+    for (let poll = 0; poll < 80; poll++) {
+      bot.wait(DAY / 4);
+      expect(await bot.hears(poll % 3 === 0 ? inFcp(FINISHED) : widget())).toEqual([]);
+    }
+  });
+
+  it('is told as finished to every watch when it ran whole during downtime', async () => {
+    const bot = await watching('/watch widget', inFcp(PROPOSED));
+    expect(await bot.hears(inFcp(FINISHED))).toEqual(['widget has finished an FCP to stabilize']);
+  });
+
+  it.each([
+    ['is the one that matters', inFcp(FINISHED)],
+    ['stood behind another', widget({ earlierFcps: past('finished') })],
+  ])('is no news when it had finished before the first load and %s', async (_what, features) => {
+    const bot = await watching('/watch widget events:all', features);
+    expect(await bot.hears(inFcp(FINISHED))).toEqual([]);
+  });
+
+  it('is told when a concern reopens it, and when it runs again after a cancellation', async () => {
+    const bot = await watching('/watch widget', inFcp(FINISHED));
+    expect(await bot.hears(inFcp(HELD))).toEqual(['widget has its FCP stopped by a concern']);
+    expect(await bot.hears(widget({ earlierFcps: past('cancelled') }))).toEqual([
+      'widget had an FCP cancelled',
+    ]);
+    expect(await bot.hears(inFcp())).toEqual(['widget is back in FCP to stabilize']);
   });
 
   it('is told again when a concern came and went between two polls', async () => {

@@ -195,6 +195,17 @@ describe('the baseline', () => {
     expect(await bot.hears(stable)).toEqual([]);
   });
 
+  it('takes in silence the merged RFCs that GitHub’s first load and its history bring', async () => {
+    const rfc = (number, rfcMerged) =>
+      aFeature(`rfc-${number}`, { id: `rfc:${number}`, kind: 'rfc', stage: 'accepted', rfcMerged });
+    const info = { treeDay: '2026-01-01' };
+    const bot = await aBot([], { parts: { github: null, info } });
+    await bot.say('/watch all events:all');
+    const loaded = [rfc(1, '2026-06-09'), rfc(2, '2026-03-01'), rfc(3, '2026-06-10')];
+    expect(await bot.hears(loaded.slice(0, 1), { info })).toEqual([]);
+    expect(await bot.hears(loaded, { info })).toEqual(['rfc-3 had its RFC accepted']);
+  });
+
   it('is not written when nothing changed', async () => {
     const bot = await watching('/watch all', [widget({ fcp: anFcp() })]);
     bot.wait(2 * MINUTE);

@@ -33,7 +33,13 @@ const change: ZodType<Change> = z.discriminatedUnion('type', [
   z.object({ type: z.literal('fcp-proposed'), fcp }),
   z.object({ type: z.literal('fcp-started'), fcp, restarted: z.boolean(), shipping }),
   z.object({ type: z.literal('concern'), fcp, undoes: refreshNumber }),
-  z.object({ type: z.literal('fcp-finished'), thread: issueRef, disposition, shipping }),
+  z.object({
+    type: z.literal('fcp-finished'),
+    thread: issueRef,
+    disposition,
+    shipping,
+    startMissed: z.boolean(),
+  }),
   z.object({
     type: z.literal('cancelled'),
     thread: issueRef,

@@ -74,12 +74,12 @@ const refresh = z.object({
 const knownFcp = z.object({
   key: z.string(),
   thread: z.string(),
-  state: z.enum(['proposed', 'running', 'ended']),
+  state: z.enum(['proposed', 'running', 'finished', 'cancelled']),
   startedAt: z.string().nullable(),
   proposedIn: refreshNumber,
-  /** The refresh that first saw it running. */
+  /** The refresh that saw its latest start. */
   startedIn: refreshNumber.optional(),
-  endSeenAt: instant.optional(),
+  endedBefore: z.iso.date().optional(),
 });
 
 /** What is known of a feature. It outlasts gaps in the catalog, so that nothing is announced twice. */

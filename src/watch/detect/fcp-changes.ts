@@ -3,8 +3,9 @@ import type { Change } from '../../feature/event.ts';
 import type { Feature } from '../../feature/feature.ts';
 import { issueKey } from '../../feature/issue-ref.ts';
 import { type Shipping, shippingOf } from '../../feature/shipping.ts';
+import { addDays } from '../../feature/train.ts';
 import type { KnownFcp } from '../../store/records/watch.ts';
-import { DAY } from '../../support/clock.ts';
+import { HOUR } from '../../support/clock.ts';
 import type { Outlook } from './outlook.ts';
 
 interface Step {
@@ -12,82 +13,86 @@ interface Step {
   change?: Change;
 }
 
+const isOpen = ({ state }: KnownFcp): boolean => state === 'proposed' || state === 'running';
+
 /** Only an FCP that stabilizes the feature may come with a release. */
 function shippingAfter(fcp: Fcp, feature: Feature, { catalog }: Outlook): Shipping | null {
   if (fcp.purpose !== 'stabilization' || fcp.disposition !== 'merge') return null;
   return shippingOf({ ...feature, fcp }, catalog.train, catalog.today);
 }
 
-function threadOf({ repo, number, disposition }: Fcp | PastFcp) {
-  return { thread: { repo, number }, disposition };
+function firstSeen(fcp: Fcp | PastFcp, proposedIn = 0): KnownFcp {
+  return { key: fcp.key, thread: issueKey(fcp), state: 'proposed', startedAt: null, proposedIn };
 }
 
-function ended(known: KnownFcp, { catalog }: Outlook): KnownFcp {
-  return { ...known, state: 'ended', endSeenAt: new Date(catalog.today).toISOString() };
+function ended(known: KnownFcp, state: PastFcp['outcome'], { catalog }: Outlook): KnownFcp {
+  return { ...known, state, endedBefore: addDays(catalog.today, 1) };
+}
+
+function finish(known: KnownFcp, fcp: Fcp | PastFcp, shipping: Shipping | null, outlook: Outlook): Step {
+  const { repo, number, disposition, startedAt } = fcp;
+  const startMissed = known.startedIn === undefined && !!startedAt && outlook.isNews(startedAt);
+  return {
+    known: ended(known, 'finished', outlook),
+    change: { type: 'fcp-finished', thread: { repo, number }, disposition, shipping, startMissed },
+  };
+}
+
+function cancel(known: KnownFcp, { repo, number, disposition }: PastFcp, outlook: Outlook): Step {
+  const hadStarted = known.startedIn !== undefined;
+  const undoes = known.startedIn ?? known.proposedIn;
+  return {
+    known: ended(known, 'cancelled', outlook),
+    change: { type: 'cancelled', thread: { repo, number }, disposition, hadStarted, undoes },
+  };
 }
 
 /** A concern can come and go between two polls. A start that moves by less is a corrected estimate. */
 function startedAgain(known: KnownFcp, { startedAt }: Fcp): boolean {
-  return !!known.startedAt && !!startedAt && Date.parse(startedAt) - Date.parse(known.startedAt) >= DAY;
+  return !!known.startedAt && !!startedAt && Date.parse(startedAt) - Date.parse(known.startedAt) > HOUR;
 }
 
-function advance(known: KnownFcp, fcp: Fcp, feature: Feature, outlook: Outlook): Step {
+function advance(before: KnownFcp, fcp: Fcp, feature: Feature, outlook: Outlook): Step {
+  const { endedBefore, ...open } = before;
   if (fcp.state === 'finished') {
-    if (known.state === 'ended') return { known };
-    const shipping = shippingAfter(fcp, feature, outlook);
-    return { known: ended(known, outlook), change: { type: 'fcp-finished', ...threadOf(fcp), shipping } };
+    return isOpen(before)
+      ? finish(before, fcp, shippingAfter(fcp, feature, outlook), outlook)
+      : { known: before };
   }
   if (fcp.state === 'proposed') {
-    if (known.state !== 'running') return { known };
-    const change: Change = { type: 'concern', fcp, undoes: known.startedIn ?? 0 };
-    return { known: { ...known, state: 'proposed' }, change };
+    // A concern can also reopen an FCP that had finished.
+    const wasStopped = before.state === 'running' || (before.state === 'finished' && fcp.concerns.length > 0);
+    const change: Change = { type: 'concern', fcp, undoes: before.startedIn ?? 0 };
+    return { known: { ...open, state: 'proposed' }, change: wasStopped ? change : undefined };
   }
-  const hasStarted = known.state === 'proposed' || startedAgain(known, fcp);
-  if (!hasStarted) return { known };
-  const { key, thread, proposedIn, startedIn } = known;
-  const restarted = startedIn !== undefined;
+  if ((before.state === 'running' || before.state === 'finished') && !startedAgain(before, fcp)) {
+    return { known: { ...before, startedAt: before.startedAt ?? fcp.startedAt } };
+  }
+  const restarted = before.startedIn !== undefined;
   return {
-    known: {
-      key,
-      thread,
-      proposedIn,
-      state: 'running',
-      startedAt: fcp.startedAt,
-      startedIn: outlook.refresh,
-    },
+    known: { ...open, state: 'running', startedAt: fcp.startedAt, startedIn: outlook.refresh },
     change: { type: 'fcp-started', fcp, restarted, shipping: shippingAfter(fcp, feature, outlook) },
   };
 }
 
-function meet(fcp: Fcp, feature: Feature, outlook: Outlook): Step | undefined {
-  const happenedAt = { proposed: fcp.proposedAt, running: fcp.startedAt, finished: fcp.finishedAt }[
-    fcp.state
-  ];
-  const isNews = outlook.isRecent(happenedAt);
-  const proposedIn = isNews ? outlook.refresh : 0;
-  const proposed: KnownFcp = {
-    key: fcp.key,
-    thread: issueKey(fcp),
-    state: 'proposed',
-    startedAt: null,
-    proposedIn,
-  };
-  if (fcp.state === 'proposed') {
-    return { known: proposed, change: isNews ? { type: 'fcp-proposed', fcp } : undefined };
-  }
+function meet(fcp: Fcp, feature: Feature, outlook: Outlook): Step {
+  const at = { proposed: fcp.proposedAt, running: fcp.startedAt, finished: fcp.finishedAt }[fcp.state];
+  // What has no date is history, unless it is running: that cannot be old.
+  const isNews = at === null ? fcp.state === 'running' && outlook.github === 'news' : outlook.isNews(at);
+  const proposed = firstSeen(fcp, isNews ? outlook.refresh : 0);
+  if (isNews && fcp.state === 'proposed') return { known: proposed, change: { type: 'fcp-proposed', fcp } };
   const step = advance(proposed, fcp, feature, outlook);
-  if (fcp.state === 'running') return isNews ? step : { known: { ...step.known, startedIn: 0 } };
-  return isNews && happenedAt !== null ? step : undefined;
+  const hasRun = fcp.state !== 'proposed' || fcp.interruptedAt !== null;
+  return isNews ? step : { known: { ...step.known, startedIn: hasRun ? 0 : undefined } };
 }
 
-function conclude(known: KnownFcp, past: PastFcp, outlook: Outlook): Step {
-  const hadStarted = known.state === 'running' || known.startedIn !== undefined;
-  const undoes = known.startedIn ?? known.proposedIn;
-  const change: Change =
-    past.outcome === 'cancelled'
-      ? { type: 'cancelled', ...threadOf(past), hadStarted, undoes }
-      : { type: 'fcp-finished', ...threadOf(past), shipping: null };
-  return { known: ended(known, outlook), change };
+function conclude(known: KnownFcp | undefined, past: PastFcp, outlook: Outlook): Step | undefined {
+  if (known && !isOpen(known)) return undefined;
+  if (known)
+    return past.outcome === 'cancelled' ? cancel(known, past, outlook) : finish(known, past, null, outlook);
+  // Noted, because it may yet become the FCP that matters, and must not be taken for news then.
+  const isRecent = past.endedAt !== null && outlook.isRecent(past.endedAt);
+  return isRecent ? { known: ended(firstSeen(past), past.outcome, outlook) } : undefined;
 }
 
 /** An FCP that is missing from the catalog has not ended: only its finish or cancellation ends it. */
@@ -96,29 +101,28 @@ export function compareFcps(
   feature: Feature,
   outlook: Outlook,
 ): { fcps: KnownFcp[]; changes: Change[] } {
-  if (outlook.github === 'ignored') return { fcps: [...before], changes: [] };
   const current = outlook.fcpsOf(feature);
-  if (before.length === 0 && current.length === 0) return { fcps: [], changes: [] };
+  const hasNone = before.length === 0 && current.length === 0 && !feature.earlierFcps;
+  if (hasNone || outlook.github === 'ignored') return { fcps: [...before], changes: [] };
 
   const steps = new Map(before.map((known): [string, Step] => [known.key, { known }]));
   for (const past of feature.earlierFcps ?? []) {
-    const known = steps.get(past.key)?.known;
-    if (known && known.state !== 'ended') steps.set(past.key, conclude(known, past, outlook));
+    const step = conclude(steps.get(past.key)?.known, past, outlook);
+    if (step) steps.set(past.key, step);
   }
   for (const fcp of current) {
     // A thread has one FCP at a time, so a new key without an end is the same FCP, better known.
-    const isSame = (known: KnownFcp): boolean => known.thread === issueKey(fcp) && known.state !== 'ended';
+    const isSame = (known: KnownFcp): boolean => known.thread === issueKey(fcp) && isOpen(known);
     const known = steps.get(fcp.key)?.known ?? [...steps.values()].map((step) => step.known).find(isSame);
     if (known && known.key !== fcp.key) steps.delete(known.key);
-    const step = known
-      ? advance({ ...known, key: fcp.key }, fcp, feature, outlook)
-      : meet(fcp, feature, outlook);
-    if (step) steps.set(fcp.key, step);
+    steps.set(
+      fcp.key,
+      known ? advance({ ...known, key: fcp.key }, fcp, feature, outlook) : meet(fcp, feature, outlook),
+    );
   }
-  const isWorthKeeping = ({ key, endSeenAt }: KnownFcp): boolean =>
-    !endSeenAt ||
-    outlook.isRecent(endSeenAt) ||
-    current.some((fcp) => fcp.key === key && fcp.state !== 'finished');
+  // An ended FCP is forgotten only once it would be too old to be news.
+  const isWorthKeeping = ({ key, endedBefore }: KnownFcp): boolean =>
+    !endedBefore || outlook.isRecent(endedBefore) || current.some((fcp) => fcp.key === key);
   return {
     fcps: [...steps.values()].map((step) => step.known).filter(isWorthKeeping),
     changes: [...steps.values()].flatMap((step) => step.change ?? []),

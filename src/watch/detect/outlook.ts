@@ -25,8 +25,10 @@ export interface Outlook {
   github: Trust;
   /** The number that this refresh gets if it brings news. */
   refresh: RefreshNumber;
-  /** Whether GitHub's word of something at this moment is news, and not history that is filled in. */
-  isRecent(at: Instant | null): boolean;
+  /** Whether something at this moment is recent, and not history that is being filled in. */
+  isRecent(at: Instant): boolean;
+  /** Recent, and past GitHub's first load. */
+  isNews(at: Instant): boolean;
   /** The FCP that matters now, and any others that are open on the feature. */
   fcpsOf(feature: Feature): Fcp[];
 }
@@ -56,7 +58,8 @@ function openFcpsByFeature({ openFcps }: Catalog): Map<string, Fcp[]> {
 
 export function outlookOf(before: Baseline | undefined, catalog: Catalog): Outlook {
   const github = trustInGithub(before, catalog);
-  const horizon = Date.parse(before?.githubCheckedAt ?? '') - LATE_NEWS_MS;
+  const horizon = Date.parse(before?.githubCheckedAt ?? catalog.github?.checkedAt ?? '') - LATE_NEWS_MS;
+  const isRecent = (at: Instant): boolean => Date.parse(at) >= horizon;
   const open = openFcpsByFeature(catalog);
   return {
     catalog,
@@ -64,7 +67,8 @@ export function outlookOf(before: Baseline | undefined, catalog: Catalog): Outlo
     source: trustInSource(before, catalog),
     github,
     refresh: (before?.lastRefresh ?? 0) + 1,
-    isRecent: (at) => github === 'news' && (at === null || Date.parse(at) >= horizon),
+    isRecent,
+    isNews: (at) => github === 'news' && isRecent(at),
     fcpsOf({ id, fcp }) {
       const others = open.get(id) ?? [];
       return fcp ? [fcp, ...others.filter((other) => issueKey(other) !== issueKey(fcp))] : others;

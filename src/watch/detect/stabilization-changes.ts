@@ -49,7 +49,7 @@ function onGithub(before: Standing | undefined, feature: Feature, outlook: Outlo
     return undefined;
   if (missedItsRelease(pull.version, outlook)) return undefined;
   const released = isOut(pull.version, outlook);
-  return { version: pull.version, released, isNews: outlook.isRecent(pull.mergedAt) };
+  return { version: pull.version, released, isNews: !!pull.mergedAt && outlook.isNews(pull.mergedAt) };
 }
 
 function isOut(version: Version | null, { catalog }: Outlook): boolean {

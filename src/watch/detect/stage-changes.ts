@@ -33,13 +33,15 @@ function removal(feature: Feature, { catalog }: Outlook): Change {
   return { type: 'removed', how, reason, pull, successors: successors.map(successorOf) };
 }
 
-function wasJustMerged({ own, former }: History, feature: Feature, outlook: Outlook): boolean {
-  if (feature.stage !== 'accepted' && !feature.rfcMerged) return false;
-  if ([own, ...former].some((standing) => standing?.stage === 'proposed')) return true;
-  if (own || former.length > 0 || !outlook.before || !feature.rfcMerged) return false;
-  // An RFC that we never saw open is news only if it was merged since the last tree.
-  const { treeDay, rustVersion } = outlook.before.source;
-  return feature.rfcMerged >= (treeDay ?? outlook.catalog.train.nightlyStart(rustVersion));
+function wasJustMerged({ own, former }: History, { stage, rfcMerged }: Feature, outlook: Outlook): boolean {
+  const { before, catalog } = outlook;
+  const wasOpen = [own, ...former].some((standing) => standing?.stage === 'proposed');
+  if (wasOpen && stage === 'accepted') return true;
+  const isUnknown = !own && former.length === 0;
+  if (!before || !rfcMerged || !(wasOpen || isUnknown)) return false;
+  // Otherwise only its date tells a merge from an old RFC that has just been read or linked.
+  if (catalog.github) return outlook.isNews(rfcMerged);
+  return rfcMerged >= (before.source.treeDay ?? catalog.train.nightlyStart(before.source.rustVersion));
 }
 
 /** The stage to remember. `stable` means stable in the source; a release is told by the stabilization. */
