@@ -2,6 +2,7 @@ import type { Catalog } from '../../catalog/catalog.ts';
 import { allMentions, isEmpty } from '../../catalog/check/mentions.ts';
 import { type NamedText, readFile, readPaste } from '../../catalog/check/read.ts';
 import { checkGates } from '../../catalog/check/report.ts';
+import { UserError } from '../../support/errors.ts';
 import { type Card, code, prose } from '../card.ts';
 import { dataAge } from '../data-age.ts';
 import { someOf } from '../feature-words.ts';
@@ -22,6 +23,8 @@ export function checkPaste(pasted: string, catalog: Catalog, now: Date): Card {
 
 /** One report on whole files, each read on its own. Its lists are never shortened. */
 export function checkFiles(files: readonly NamedText[], catalog: Catalog, now: Date): Card {
+  const [first] = files;
+  if (first && files.every(({ text }) => text.trim() === '')) throw new UserError(`${first.name} is empty.`);
   const mentions = allMentions(files.map((file) => readFile(file, catalog)));
   if (!isEmpty(mentions)) return checkCard(checkGates(mentions, catalog), catalog, now, { inChat: false });
   const names = someOf(

@@ -123,6 +123,10 @@ test('files are read one by one, and their report is never cut', () => {
   expect(wordsOf(checkFiles([{ name: 'a.rs', text: 'fn main() {}' }], real, NOW))).toContain('Read a.rs.');
 });
 
+test('an empty file is not taken for a crate without gates', () => {
+  expect(() => checkFiles([{ name: 'errors.txt', text: '\n' }], real, NOW)).toThrow('errors.txt is empty');
+});
+
 test('too much is refused with the limit', async () => {
   expect(wordsOf(await check('a'.repeat(100_001)))).toContain('at most 100000');
   const many = Array.from({ length: 5001 }, (_, index) => ({ name: `gate_${index}` }));
