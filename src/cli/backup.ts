@@ -7,6 +7,8 @@ import { writeBackupFile } from '../store/backup-file.ts';
 import { openStore } from '../store/open.ts';
 import { ALL_COLLECTIONS } from '../store/records/index.ts';
 import { systemClock } from '../support/clock.ts';
+import { UserError } from '../support/errors.ts';
+import { auditCatalog } from './audit-catalog.ts';
 import { refreshLookupCache } from './core.ts';
 
 function storeOptions({ storeUrl: url, dataDir, logLevel: level, secrets }: Settings) {
@@ -38,6 +40,8 @@ export async function importCommand(
 ): Promise<number> {
   // Read first, so that a bad file does not even create a store.
   const records = readBackup(file, ALL_COLLECTIONS);
+  const problem = await auditCatalog(records);
+  if (problem) throw new UserError(`In ${file}, ${problem}.`);
   const common = storeOptions(settings);
   const store = await openStore({ ...common, mode: 'write', role: 'import' });
   try {

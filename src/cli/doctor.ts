@@ -9,7 +9,9 @@ import { createLog } from '../ops/log.ts';
 import { createScrubber } from '../ops/scrub.ts';
 import type { Settings } from '../settings/load.ts';
 import { checkGithub } from '../sources/github/doctor.ts';
+import { auditRecords } from '../store/audit.ts';
 import { ALL_COLLECTIONS } from '../store/records/index.ts';
+import { auditCatalog } from './audit-catalog.ts';
 import { readLookupCatalog } from './lookup-cache.ts';
 
 /** Prints a report and changes nothing. Warnings alone leave the exit status 0. */
@@ -19,7 +21,11 @@ export async function doctor(settings: Settings): Promise<number> {
   const now = new Date();
   const checks = await runDoctor({
     Settings: () => checkSettings(settings),
-    Store: () => checkStore({ url: settings.storeUrl, dataDir, log }, ALL_COLLECTIONS),
+    Store: () =>
+      checkStore(
+        { url: settings.storeUrl, dataDir, log },
+        (records) => auditRecords(records, ALL_COLLECTIONS) ?? auditCatalog(records),
+      ),
     Discord: () => (discord ? checkDiscord(discord) : []),
     Zulip: () => (zulip ? checkZulip(zulip) : []),
     GitHub: () => checkGithub(settings.github),

@@ -5,6 +5,7 @@ import { checkSettings } from '../../src/ops/doctor/check-settings.ts';
 import { checkStore } from '../../src/ops/doctor/check-store.ts';
 import { formatReport, runDoctor } from '../../src/ops/doctor/run.ts';
 import { loadSettings } from '../../src/settings/load.ts';
+import { auditRecords } from '../../src/store/audit.ts';
 import { listenOnLoopback } from '../fakes/loopback.ts';
 import { COUNTS } from '../store/notes.ts';
 import { aCatalog, aLog, NOW } from '../support/builders.ts';
@@ -66,7 +67,7 @@ it('warns of old data, and says what to do', () => {
 });
 
 describe('the store check', () => {
-  const check = ({ url, dataDir }) => checkStore({ url, dataDir, log: aLog() }, [COUNTS]);
+  const check = ({ url, dataDir }) => checkStore({ url, dataDir, log: aLog() }, (records) => auditRecords(records, [COUNTS]));
 
   it('works beside a writer, and names a damaged record', async (context) => {
     const database = await aDatabase(context, 'sqlite');
@@ -97,7 +98,7 @@ describe('the store check', () => {
 });
 
 it('tells a rustup server from one that is something else, or absent', async () => {
-  const pages = { rustup: `${'a'.repeat(64)}  channel-rust-nightly.toml\n`, portal: '<html>' };
+  const pages = { rustup: `${'a'.repeat(64)}  rust-src-nightly.tar.gz\n`, portal: '<html>' };
   const server = await listenOnLoopback((_request, response, _body, url) => {
     const page = pages[url.pathname.split('/')[1]];
     response.writeHead(page ? 200 : 404).end(page);

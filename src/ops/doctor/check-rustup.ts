@@ -4,9 +4,9 @@ import { codeOf, messageOf } from '../../support/errors.ts';
 
 const subject = 'Rust downloads';
 
-/** Asks for the nightly manifest's checksum, the smallest file that shows the server has nightlies. */
+/** Asks for the checksum of nightly's source, as every refresh does first. */
 export async function checkRustup(server: string): Promise<Check[]> {
-  const url = `${server}/dist/channel-rust-nightly.toml.sha256`;
+  const url = `${server}/dist/rust-src-nightly.tar.gz.sha256`;
   const failed = (detail: string): Check[] => [
     {
       subject,

@@ -1,16 +1,20 @@
-import { auditRecords, type Collections, countRecords } from '../../store/audit.ts';
+import { countRecords } from '../../store/audit.ts';
 import { withCause } from '../../store/failures.ts';
 import { type OpenStore, openStore, type StoreOptions } from '../../store/open.ts';
+import type { StoredRecord } from '../../store/rows.ts';
 import type { Check } from '../../support/check.ts';
+
+/** What is wrong with the records, if anything. */
+type Audit = (records: StoredRecord[]) => string | undefined | Promise<string | undefined>;
 
 const subject = 'Store';
 
 const withoutLogin = (url: string): string =>
   url.startsWith('sqlite:') ? url : url.replace(/\/\/.*@/, '//').replace(/\?.*/, '');
 
-async function checkContents(store: OpenStore, place: string, collections: Collections): Promise<Check[]> {
+async function checkContents(store: OpenStore, place: string, audit: Audit): Promise<Check[]> {
   const records = await store.dump();
-  const problem = auditRecords(records, collections);
+  const problem = await audit(records);
   const checks: Check[] = [
     problem
       ? {
@@ -32,12 +36,12 @@ async function checkContents(store: OpenStore, place: string, collections: Colle
 /** Reads and validates every record. It takes no lock and creates nothing, so it is safe beside `serve`. */
 export async function checkStore(
   options: Pick<StoreOptions, 'dataDir' | 'log'> & { url: string },
-  collections: Collections,
+  audit: Audit,
 ): Promise<Check[]> {
   const place = withoutLogin(options.url);
   try {
     const store = await openStore({ ...options, mode: 'read', role: 'doctor' });
-    return await checkContents(store, place, collections).finally(() => store.close());
+    return await checkContents(store, place, audit).finally(() => store.close());
   } catch (error) {
     const fix = place.startsWith('sqlite:')
       ? 'If the file is damaged, move it aside and import a backup.'
