@@ -67,7 +67,8 @@ it('warns of old data, and says what to do', () => {
 });
 
 describe('the store check', () => {
-  const check = ({ url, dataDir }) => checkStore({ url, dataDir, log: aLog() }, (records) => auditRecords(records, [COUNTS]));
+  const check = ({ url, dataDir }) =>
+    checkStore({ url, dataDir, log: aLog() }, (records) => auditRecords(records, [COUNTS]));
 
   it('works beside a writer, and names a damaged record', async (context) => {
     const database = await aDatabase(context, 'sqlite');

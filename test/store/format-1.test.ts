@@ -1,0 +1,58 @@
+// format-1/ holds what the first release wrote. If this fails, add a migration; never make the fixture again.
+import { readFileSync } from 'node:fs';
+import { expect, it, onTestFinished } from 'vitest';
+import { openCore } from '../../src/cli/core.ts';
+import { loadSettings } from '../../src/settings/load.ts';
+import { auditRecords } from '../../src/store/audit.ts';
+import { importStore, readBackup } from '../../src/store/backup.ts';
+import { ALL_COLLECTIONS } from '../../src/store/records/index.ts';
+import { packagePath } from '../../src/support/package-root.ts';
+import { aLog } from '../support/builders.ts';
+import { offlineEnv } from '../support/executable.ts';
+import { scratchFolder } from '../support/scratch.ts';
+import { aDatabase, STORE_KINDS } from '../support/stores.ts';
+import { aCourier } from '../watch/harness.ts';
+
+const fixture = (name) => packagePath('test', 'store', 'format-1', name);
+const clock = () => new Date('2026-06-15T12:10:00Z');
+
+async function expectEverythingIn(env) {
+  const settings = await loadSettings({ env, cwd: env.DATA_DIR });
+  const core = await openCore({ settings, log: aLog(), clock }, { mode: 'write', role: 'serve' });
+  onTestFinished(() => core.close());
+  const { store, keeper, watchService } = core;
+
+  const records = await store.dump();
+  expect(auditRecords(records, ALL_COLLECTIONS)).toBeUndefined();
+  expect(records.map(({ collection }) => collection)).toEqual(
+    expect.arrayContaining(['zulip-cursors', 'zulip-topics']),
+  );
+  expect(keeper.catalog.byId('gate:widget')).toMatchObject({ rfcs: [3000], fcp: { state: 'running' } });
+  expect(keeper.catalog.sources.apiItems().map(({ path }) => path)).toContain('std::gadget');
+  expect(watchService.counts()).toEqual({ channels: 5, watches: 6, paused: 1, digests: 1 });
+  const topic = { platform: 'zulip', key: 'topic:101:café 🦀', address: '' };
+  expect(watchService.watches.settingsOf(topic).watches).toMatchObject([{ target: 'pattern:wid*' }]);
+
+  // What waited is sent, and what had been sent is not sent again.
+  const courier = aCourier();
+  for (const platform of ['discord', 'zulip', 'terminal']) await watchService.deliverDue(platform, courier);
+  expect(
+    courier.posts
+      .map(({ channel, card }) => `${channel.platform} ${/digest|widget/.exec(card.title)}`)
+      .sort(),
+  ).toEqual(['discord digest', 'discord widget', 'terminal widget']);
+}
+
+it('opens an SQLite store of format 1, and finds everything', async () => {
+  await expectEverythingIn(
+    offlineEnv(scratchFolder({ 'store.sqlite': readFileSync(fixture('store.sqlite')) })),
+  );
+});
+
+it.for(STORE_KINDS)('imports a backup of format 1 into %s, and finds everything', async (kind, context) => {
+  const { open, url, dataDir } = await aDatabase(context, kind);
+  const store = await open();
+  await importStore(store, readBackup(fixture('backup.txt'), ALL_COLLECTIONS), {});
+  await store.close();
+  await expectEverythingIn({ ...offlineEnv(dataDir), STORE_URL: url });
+});
