@@ -5,7 +5,7 @@ import { dayOf, type ReleaseTrain } from '../../feature/train.ts';
 import { compareVersions, type Version } from '../../feature/version.ts';
 import { isPending } from '../../sources/github/labels.ts';
 import type { GithubState } from '../../sources/github/state.ts';
-import { saysPartial } from '../../sources/github/titles.ts';
+import { isReleaseNotesIssue, saysPartial } from '../../sources/github/titles.ts';
 import type { Thread } from '../../store/records/github.ts';
 import type { GithubFreshness } from '../catalog.ts';
 import { disagreementsOf } from './disagreements.ts';
@@ -52,7 +52,8 @@ function linkFcps(
     for (const round of thread.rounds) {
       const links = linksOf(thread, round, linking);
       for (const { feature, purpose } of links) addTo(fcps, feature.id, { thread, round, purpose });
-      if (!isPending(round.state)) continue;
+      const hasCopiedLabels = round.proposalId === null && isReleaseNotesIssue(thread);
+      if (!isPending(round.state) || hasCopiedLabels) continue;
       const fcp = fcpOf({ thread, round, purpose: links[0]?.purpose ?? 'other' });
       openFcps.push({ fcp, featureIds: links.map(({ feature }) => feature.id) });
     }

@@ -4,7 +4,12 @@ import { CARGO_REPO, RFCS_REPO } from '../../feature/issue-ref.ts';
 import { dayOf, type Instant, type ReleaseTrain } from '../../feature/train.ts';
 import { compareVersions } from '../../feature/version.ts';
 import { isPending, labelsAfter } from '../../sources/github/labels.ts';
-import { saysPartial, saysStabilize, saysTracking } from '../../sources/github/titles.ts';
+import {
+  isReleaseNotesIssue,
+  saysPartial,
+  saysStabilize,
+  saysTracking,
+} from '../../sources/github/titles.ts';
 import type { Round, Thread } from '../../store/records/github.ts';
 import type { FeatureIndex } from './feature-index.ts';
 import { featuresInTitle, subjectsOfTitle } from './title-links.ts';
@@ -126,6 +131,7 @@ function featuresTrackedBy(thread: Thread, index: FeatureIndex): Feature[] {
 /** The features that an FCP is about, or without a round the pull request itself. The strongest evidence decides. */
 export function linksOf(thread: Thread, round: Round | undefined, linking: Linking): Link[] {
   const { index, train } = linking;
+  if (isReleaseNotesIssue(thread)) return [];
   if (thread.repo === RFCS_REPO && thread.isPull) return linked(index.fromRfc(thread.number), 'rfc');
   const byDiff = linksByDiff(thread, index);
   if (byDiff) return byDiff;

@@ -57,8 +57,9 @@ function featureOf(thread: Thread, name: string): Feature {
 function rfcsMissingFrom(features: readonly Feature[], threads: Threads): Thread[] {
   const known = new Set<string>();
   let newestMerge = '';
-  for (const { rfcs, formerIds = [], rfcMerged = '' } of features) {
-    for (const id of [...rfcs.map((number) => `rfc:${number}`), ...formerIds]) known.add(id);
+  for (const { id, formerIds = [], rfcMerged = '' } of features) {
+    known.add(id);
+    for (const formerId of formerIds) known.add(formerId);
     if (rfcMerged > newestMerge) newestMerge = rfcMerged;
   }
   const horizon = newestMerge && addDays(newestMerge, -SOURCE_LAG_DAYS);
@@ -72,7 +73,7 @@ function rfcsMissingFrom(features: readonly Feature[], threads: Threads): Thread
   );
 }
 
-/** The RFCs that a gate implements though the source does not say so: by its tracking issue, or by its very name. */
+/** The RFCs that a feature implements: by the source, by its tracking issue, or by its very name. */
 function claimsOn(
   rfcs: readonly { thread: Thread; name: string }[],
   threads: Threads,
@@ -84,11 +85,11 @@ function claimsOn(
     if (/[_-]/.test(given)) addTo(byName, given.replaceAll('-', '_'), thread.number);
   }
   return ({ kind, name, trackingIssues, rfcs: own, stage }) => {
-    if (kind === 'rfc') return [];
+    if (kind === 'rfc') return own.filter((number) => numbers.has(number));
     const tracked = trackingIssues.flatMap((issue) => threads.get(issue)?.description.rfc ?? []);
     const namesakes =
       own.length === 0 && stage !== 'removed' ? (byName.get(name.replaceAll('-', '_')) ?? []) : [];
-    return [...new Set([...tracked.filter((number) => numbers.has(number)), ...namesakes.slice(-1)])];
+    return [...new Set([...own, ...tracked, ...namesakes.slice(-1)])].filter((number) => numbers.has(number));
   };
 }
 
@@ -105,7 +106,7 @@ export function withGithubRfcs(features: readonly Feature[], threads: Threads): 
     for (const number of numbers) claimed.add(number);
     return {
       ...feature,
-      rfcs: [...feature.rfcs, ...numbers],
+      rfcs: [...new Set([...feature.rfcs, ...numbers])],
       formerIds: [...(feature.formerIds ?? []), ...ids],
     };
   });

@@ -1,6 +1,7 @@
 import { type IssueRef, issueKey } from '../../feature/issue-ref.ts';
 import { TRACKING_LABEL } from '../../sources/github/labels.ts';
 import type { GithubState } from '../../sources/github/state.ts';
+import { isReleaseNotesIssue } from '../../sources/github/titles.ts';
 import type { Thread } from '../../store/records/github.ts';
 import { addTo } from './multimap.ts';
 
@@ -18,7 +19,7 @@ export class Threads {
     this.#byKey = new Map(threads.map((thread) => [issueKey(thread), thread]));
     this.#gone = new Map(gone.map((issue) => [issueKey(issue), issue]));
     for (const thread of this.all) {
-      if (!thread.labels.includes(TRACKING_LABEL)) continue;
+      if (!thread.labels.includes(TRACKING_LABEL) || isReleaseNotesIssue(thread)) continue;
       const { gates = [], rfc } = thread.description;
       if (thread.state === 'open') for (const gate of gates) addTo(this.#byGate, gate, thread);
       if (rfc) addTo(this.#byRfc, rfc, thread);

@@ -38,7 +38,7 @@ export async function* linkedPages<Item>(poll: Poll, path: string, first: Query,
   }
 }
 
-export const isOldestFirst = (items: readonly Dated[]): boolean =>
+const isOldestFirst = (items: readonly Dated[]): boolean =>
   items.every(({ updated_at }, at) => updated_at >= (items[at - 1]?.updated_at ?? ''));
 
 /**

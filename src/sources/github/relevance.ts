@@ -4,7 +4,7 @@ import type { Listing, Thread } from '../../store/records/github.ts';
 import { DAY } from '../../support/clock.ts';
 import { isPending, labelledState, TRACKING_LABEL } from './labels.ts';
 import type { Poll } from './poll.ts';
-import { saysRevert, saysStabilize } from './titles.ts';
+import { isReleaseNotesIssue, saysRevert, saysStabilize } from './titles.ts';
 
 export const RECENT_DAYS = 45;
 /** How long a closed pull request about a gate is kept, for the gate's earlier FCPs and reverts. */
@@ -18,9 +18,6 @@ const isOpenOrRecent = ({ closedAt }: Listing, poll: Poll): boolean =>
 
 export const hasPendingFcp = (thread: Thread | undefined): boolean => isPending(thread?.rounds.at(-1)?.state);
 
-const isReleaseNotesIssue = ({ title, labels }: Listing): boolean =>
-  /^tracking issue for release notes\b/i.test(title) || labels.includes('relnotes-tracking-issue');
-
 const isTracking = (listing: Listing, { named }: Poll): boolean =>
   !listing.isPull && (listing.labels.includes(TRACKING_LABEL) || named.has(issueKey(listing)));
 
@@ -32,7 +29,7 @@ function mayChangeStability({ isPull, repo, state, title, labels }: Listing): bo
 }
 
 export function isWorthKeeping(listing: Listing, held: Thread | undefined, poll: Poll): boolean {
-  if (isReleaseNotesIssue(listing)) return false;
+  if (isReleaseNotesIssue(listing) && !isPending(labelledState(listing))) return false;
   if (poll.named.has(issueKey(listing)) || hasPendingFcp(held)) return true;
   if (listing.repo === RFCS_REPO && listing.isPull) return true;
   const hasFcp = labelledState(listing) !== null || Boolean(held?.rounds.length);

@@ -11,6 +11,16 @@ export const saysStabilize = (title: string): boolean =>
 
 export const saysTracking = (title: string): boolean => /\btracking issue\b/i.test(title);
 
+/** A bot opens these with the title and the labels of a pull request, so they look like tracking issues. */
+export const isReleaseNotesIssue = ({
+  title,
+  labels,
+}: {
+  title: string;
+  labels: readonly string[];
+}): boolean =>
+  /^tracking issue for release notes\b/i.test(title) || labels.includes('relnotes-tracking-issue');
+
 export const saysPartial = (text: string): boolean => PART.test(text);
 
 /** Words that could be a gate or a flag: those with an underscore or a hyphen, and those in backticks. */

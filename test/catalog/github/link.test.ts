@@ -126,13 +126,16 @@ test("an FCP on a shared issue follows the pull request's diff, and stays with i
   expect(rig.feature('twin_b').fcp).toBeNull();
 });
 
-test('a release-notes issue is no tracking issue and no FCP', async () => {
+test('a release-notes issue is linked to nothing, and is listed only if rfcbot runs an FCP on it', async () => {
   const rig = await aRig([aFeature('one_gate')]);
   const title = 'Tracking issue for release notes of #5: Stabilize `one_gate`';
   rig.github.openTrackingIssue({ gate: 'one_gate', title, labels: ['F-one_gate', 'final-comment-period'] });
   await rig.poll();
   expect(rig.applied().features[0]).toBe(rig.features[0]);
   expect(rig.applied().openFcps).toEqual([]);
+  rig.github.threads[0].propose();
+  await rig.poll();
+  expect(rig.applied()).toMatchObject({ features: rig.features, openFcps: [{ featureIds: [] }] });
 });
 
 test('a partial stabilization promises no release', async () => {

@@ -43,7 +43,9 @@ test.each([
   rig.github.openRfc({ number: 4001, title: 'RFC: Named widgets' }).close();
   await rig.poll();
   const disagreements = [expect.stringContaining('RFC 4001 was closed')];
-  expect(rig.applied().features).toMatchObject([{ id: gate.id, stage: 'nightly', disagreements }]);
+  expect(rig.applied().features).toMatchObject([
+    { id: gate.id, stage: 'nightly', rfcs: [4001], formerIds: ['rfc:4001'], disagreements },
+  ]);
 });
 
 test('names are readable and unique, and shadow no other feature', async () => {
