@@ -31,6 +31,14 @@ function addLookups(program: Command, launch: Launch, argv: readonly string[]): 
     .description('chat in the terminal')
     .action(() => launch(chat));
   program
+    .command('check')
+    .description("say which of a crate's feature gates can be dropped, and which keep it on nightly")
+    .argument('<file...>', 'Rust source or compiler output; - is standard input')
+    .option('--json', 'print one line of JSON, as ask does')
+    .action((files: string[], options) =>
+      launch(async (setup) => (await import('./check.ts')).check(setup, files, options)),
+    );
+  program
     .command('catalog')
     .description('list every feature')
     .option('--json', 'print one JSON array')

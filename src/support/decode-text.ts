@@ -38,13 +38,17 @@ const READ_FAILURES: Record<string, string> = {
   EACCES: 'permission denied',
 };
 
+export function cannotRead(path: string, error: unknown): UserError {
+  const reason = READ_FAILURES[String(codeOf(error))] ?? messageOf(error);
+  return new UserError(`Cannot read ${path}: ${reason}.`, { cause: error });
+}
+
 export function readTextFile(path: string): string {
   let bytes: Buffer;
   try {
     bytes = readFileSync(path);
   } catch (error) {
-    const cause = READ_FAILURES[String(codeOf(error))] ?? messageOf(error);
-    throw new UserError(`Cannot read ${path}: ${cause}.`, { cause: error });
+    throw cannotRead(path, error);
   }
   return decodeText(bytes, path);
 }

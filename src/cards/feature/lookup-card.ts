@@ -47,9 +47,7 @@ function singleMatch(
 ): Card {
   const view = { feature, catalog, now };
   const card = item ? itemCard(item, view) : featureCard(view);
-  const named = new Set(
-    feature.relatives?.filter(({ relation }) => relation === 'namesake').map(({ id }) => id),
-  );
+  const named = new Set([...(feature.relatives ?? []), ...catalog.successorsOf(feature)].map(({ id }) => id));
   const others = suggestions.filter(({ id }) => !named.has(id)).slice(0, RUNNERS_UP_SHOWN);
   const correction: Line[] =
     by === 'typo' ? [['No ', ...question, '; did you mean ', code(feature.name), '?']] : [];
