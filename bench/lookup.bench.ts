@@ -1,0 +1,64 @@
+// Cold: the executable against `node -e 0`, as whole processes, the median of 21 runs in turns.
+// Warm: every feature's exact name through the router and one platform's renderer, after a pass to warm up.
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { COMMANDS } from '../commands/index.ts';
+import { handleOf } from '../src/cards/feature-words.ts';
+import { renderDiscord } from '../src/chat/discord/render/message.ts';
+import { renderTerminal } from '../src/chat/terminal/render.ts';
+import { renderZulip } from '../src/chat/zulip/render/card.ts';
+import { packagePath } from '../src/support/package-root.ts';
+import { aCaller, aRouter } from '../test/support/builders.ts';
+import { offlineEnv } from '../test/support/executable.ts';
+import { snapshotCatalog } from '../test/support/snapshot.ts';
+import { type Benchmark, mediansInTurns, percentile, type Result, timeMs } from './measure.ts';
+
+async function cold(): Promise<Result[]> {
+  const folder = mkdtempSync(join(tmpdir(), 'bench-'));
+  const node =
+    (...args: string[]) =>
+    () => {
+      const { status, stderr } = spawnSync(process.execPath, args, { env: offlineEnv(folder), cwd: folder });
+      if (status !== 0) throw new Error(String(stderr));
+    };
+  const ask = (question: string) => node(packagePath('dist', 'main.js'), 'ask', question);
+  const [bare, exact, words] = await mediansInTurns(
+    21,
+    node('-e', '0'),
+    ask('never_type'),
+    ask('default values for struct fields'),
+  );
+  rmSync(folder, { recursive: true });
+  const ratio = (ms: number) => ({
+    measured: ms / bare,
+    unit: '×',
+    detail: `${ms.toFixed(0)} ms / ${bare.toFixed(0)} ms`,
+  });
+  return [
+    { what: 'cold `ask` of an exact name, against `node -e 0`', ...ratio(exact), atMost: 4 },
+    { what: 'cold `ask` in plain words, against `node -e 0`', ...ratio(words) },
+  ];
+}
+
+async function warm(): Promise<Result[]> {
+  const catalog = snapshotCatalog();
+  const [router, caller] = [aRouter(COMMANDS, catalog), aCaller()];
+  const names = catalog.features.map((feature) => handleOf(feature, catalog));
+  const results: Result[] = [];
+  for (const [platform, render] of Object.entries({
+    Discord: renderDiscord,
+    Zulip: renderZulip,
+    terminal: renderTerminal,
+  })) {
+    const samples: number[] = [];
+    for (const name of [...names, ...names])
+      samples.push(await timeMs(async () => render(await router.runText(name, caller))));
+    const measured = percentile(samples.slice(names.length), 0.99);
+    results.push({ what: `exact lookup with rendering, p99, ${platform}`, measured, unit: 'ms', atMost: 1 });
+  }
+  return results;
+}
+
+export default (async () => [...(await cold()), ...(await warm())]) satisfies Benchmark;
