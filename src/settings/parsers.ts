@@ -56,6 +56,9 @@ export const storeUrl: Parser<string> = (text, cwd) => {
   if (!url || url.hash || /%(?![0-9a-f]{2})/i.test(rest)) {
     throw new WrongValue('is not a valid URL; in a password, write # as %23, / as %2F and % as %25');
   }
+  if (scheme.startsWith('redis') && !/^(\/\d*)?$/.test(url.pathname)) {
+    throw new WrongValue('may end only in a database number, such as /0, when it names Redis');
+  }
   return `${scheme}://${rest}`;
 };
 

@@ -27,7 +27,7 @@ export async function readFormat({ keyv }: Connection, current: number): Promise
   const text = await keyv.get(FORMAT_KEY);
   if (text === undefined) return undefined;
   if (!/^[1-9]\d*$/.test(text))
-    throw new StoreError('The store’s format version is damaged. Restore a backup.');
+    throw new StoreError('The store’s format version is damaged. Import a backup into a new store.');
   if (Number(text) > current) {
     throw new StoreError(
       `The store has format ${text}, from a newer release; this one knows format ${current}. Upgrade rust-feature-bot.`,

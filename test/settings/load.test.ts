@@ -98,6 +98,7 @@ describe('a wrong setting', () => {
     ['STORE_URL', 'mysql://db', /sqlite:\/\/, postgres:\/\//],
     ['STORE_URL', 'sqlite://:memory:', /must name a file/],
     ['DISCORD_TOKEN', '<your token>', /copy it again/],
+    ['STORE_URL', 'redis://127.0.0.1/bot', /database number/],
     ['PROT', '80', /Did you mean PORT\?/],
     ['DATA_DIR', '$HOME/bot', /not expanded/],
     ['ZULIPRC', 'absent', /no such file/],

@@ -4,6 +4,7 @@ import { expect, it } from 'vitest';
 import { loadSettings } from '../../src/settings/load.ts';
 import { SETTING_NAMES, SETTINGS } from '../../src/settings/table.ts';
 import { packagePath } from '../../src/support/package-root.ts';
+import { WATCHES_PER_CHANNEL } from '../../src/watch/watches.ts';
 import { scratchFolder } from '../support/scratch.ts';
 
 const manual = readFileSync(packagePath('docs', 'settings.md'), 'utf8');
@@ -15,6 +16,10 @@ const defaults = Object.fromEntries(
 it('the manual lists every setting with its default, and no other', () => {
   const rows = [...manual.matchAll(/^\| `([A-Z_]+)` \| (?:`(.*?)` )?\|/gm)];
   expect(Object.fromEntries(rows.map(([, name, shown]) => [name, shown ?? '']))).toEqual(defaults);
+});
+
+it('the manual states the limit on watches that applies when none is set', () => {
+  expect(manual).toContain(`may hold. If not given: ${WATCHES_PER_CHANNEL}.`);
 });
 
 it('the permissions in the manual are accepted, and are Discord’s own', () => {

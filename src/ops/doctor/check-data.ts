@@ -13,7 +13,7 @@ function checkAge(subject: string, detail: string, fix: string | false): Check {
 export function checkDataAge(catalog: Catalog, now: Date): Check[] {
   const { origin, rustVersion, treeDay, checkedAt } = catalog.sources.info;
   const ages = dataAges(catalog, now);
-  const tree = `Rust ${shortVersion(rustVersion)}${treeDay ? ` of ${dayWords(treeDay)}` : ''}`;
+  const tree = `Rust ${shortVersion(rustVersion)}${treeDay ? ` of ${dayWords(treeDay)} (${relativeWords(treeDay, catalog.today)})` : ''}`;
   const neverSynced = origin === 'snapshot';
   const oldTreeFix = origin === 'folder' ? 'Update the checkout, then sync.' : REFRESH;
   const polledAt = catalog.github?.checkedAt;
