@@ -3,7 +3,9 @@ import { SECOND } from '../../support/clock.ts';
 
 /** Discord allows 50; one is left for the gateway's and the registration's own requests. */
 const MOST_IN_A_SECOND = 49;
-const INTERVAL_MS = SECOND / 48.5;
+/** A little over a second, because arrivals are only estimated. */
+const WINDOW_MS = SECOND + 20;
+const INTERVAL_MS = WINDOW_MS / MOST_IN_A_SECOND;
 /** How much lost time is made up for, after a late timer or a busy moment. */
 const CATCH_UP_MS = 200;
 /** A request that is still unanswered is taken to have arrived by then, or it would hold up the rest. */
@@ -39,7 +41,7 @@ export class Pacer {
   async #nextTurn(): Promise<{ arrival: number }> {
     for (;;) {
       const now = performance.now();
-      this.#recent = this.#recent.filter(({ arrival }) => arrival > now - SECOND);
+      this.#recent = this.#recent.filter(({ arrival }) => arrival > now - WINDOW_MS);
       if (now >= this.#due && this.#recent.length < MOST_IN_A_SECOND) {
         this.#due = Math.max(this.#due + INTERVAL_MS, now - CATCH_UP_MS);
         const record = { arrival: now + LATEST_ARRIVAL_MS };
