@@ -1,5 +1,6 @@
 import { type ApiItem, nameOfPath, ownerOfPath } from '../../feature/api-item.ts';
 import { type ApiIndex, isOwner } from './api-index.ts';
+import { areTwins, seenThrough } from './other-modules.ts';
 import type { ApiQuery } from './query.ts';
 
 export interface Candidate {
@@ -21,12 +22,16 @@ const DISTANCES = {
   reexport: 50,
   freeItem: 20,
   otherCrate: 10,
+  rarePlatform: 5,
 };
 /** From here on an item has the name, but nothing shows that it is what was meant. */
 export const GUESS = DISTANCES.otherModule;
 
+/** An item this much further than the best one is not worth a mention. */
+export const FAR_BEHIND = 4000;
+
+const RARE_PLATFORM = /^std::os::(?!(?:unix|linux|windows|fd|raw)\b)/;
 const MIRRORED_CRATES = new Set(['std', 'core', 'alloc']);
-const ARCHITECTURES = 'std::arch';
 
 /** How badly the written modules, in lower case, fit a module's path. They may leave parts of it out. */
 function misfit(written: readonly string[], modulePath: string): number {
@@ -69,17 +74,6 @@ function members(index: ApiIndex, named: readonly ApiItem[], owner: string, modu
   });
 }
 
-/** An intrinsic is listed under one architecture. Under an unstable twin, that module's gate governs it. */
-function underTwin(item: ApiItem, twin: ApiItem): ApiItem {
-  if (item.stableSince === null || twin.stableSince !== null) return item;
-  return {
-    path: `${twin.path}::${nameOfPath(item.path)}`,
-    kind: item.kind,
-    gate: twin.gate,
-    stableSince: null,
-  };
-}
-
 function inModules(
   index: ApiIndex,
   named: readonly ApiItem[],
@@ -88,29 +82,29 @@ function inModules(
 ): Candidate[] {
   const holders = index.modulesNamed(owner);
   if (holders.length === 0) return [];
-  const architecture = holders.find(({ path }) => ownerOfPath(path) === ARCHITECTURES);
   const written = [...modules, owner.toLowerCase()];
+  const module = holders.reduce((a, b) => (misfit(written, b.path) < misfit(written, a.path) ? b : a));
+  const isThatModule = misfit(written, module.path) < GUESS;
   return named.flatMap((item): Candidate[] => {
     const home = ownerOfPath(item.path);
     if (home === '' ? item.kind === 'module' : index.ownerAt(home)) return [];
-    const distance = placeMisfit(written, item);
-    if (architecture && distance >= GUESS && ownerOfPath(home) === ARCHITECTURES) {
-      return [{ item: underTwin(item, architecture), distance: DISTANCES.lent }];
-    }
+    const distance = areTwins(home, module.path) ? DISTANCES.reexport : placeMisfit(written, item);
     // Without its `!`, `std::vec` is the module.
     const asMacro = item.path.endsWith('!') ? DISTANCES.freeItem : 0;
     const spelling = owner === written.at(-1) ? 0 : DISTANCES.otherSpelling;
-    return [{ item, distance: distance + spelling + asMacro + DISTANCES.freeItem }];
+    const seen = isThatModule && distance < GUESS ? seenThrough(module, item) : item;
+    return [{ item: seen, distance: distance + spelling + asMacro + DISTANCES.freeItem }];
   });
 }
 
 /** What a bare name most likely is: a type before a function, and either before a module or a variant. */
 function bareDistance(index: ApiIndex, item: ApiItem): number {
-  const holder = index.ownerAt(ownerOfPath(item.path));
-  if (item.kind === 'macro') return DISTANCES.kind;
-  if (item.kind === 'function' || item.kind === 'method' || item.kind === 'constant')
-    return 2 * DISTANCES.kind;
-  return isOwner(item) && !holder ? 0 : 3 * DISTANCES.kind;
+  const { kind, path, stableSince } = item;
+  const crate = /^(?:core|alloc)::/.test(path) ? DISTANCES.otherCrate : 0;
+  if (kind === 'macro') return DISTANCES.kind + crate;
+  if (kind === 'function' || kind === 'method' || kind === 'constant') return 2 * DISTANCES.kind + crate;
+  if (!isOwner(item) || index.ownerAt(ownerOfPath(path))) return 3 * DISTANCES.kind + crate;
+  return crate + (stableSince === null ? DISTANCES.unstableNamesake : 0);
 }
 
 function placed(index: ApiIndex, named: readonly ApiItem[], { qualifiers, receiver }: ApiQuery): Candidate[] {
@@ -153,6 +147,9 @@ export function candidatesFor(index: ApiIndex, query: ApiQuery): Candidate[] {
   const named = index.named(name).filter(({ kind }) => !kinds || kinds.includes(kind));
   return placed(index, named, query).map(({ item, distance }) => ({
     item,
-    distance: distance + nameMisfit(name, nameOfPath(item.path)),
+    distance:
+      distance +
+      nameMisfit(name, nameOfPath(item.path)) +
+      (RARE_PLATFORM.test(item.path) ? DISTANCES.rarePlatform : 0),
   }));
 }

@@ -31,7 +31,8 @@ function offers(index: ApiIndex, { qualifiers, receiver }: ApiQuery, start: stri
     modules.every((name) => /^(?:std|core|alloc)$/.test(name) || path.split('::').includes(name));
   const types = index.ownersNamed(owner).filter(isInModules);
   if (qualifiers.length === 0 && types.length === 0) return start === '' ? [] : [byNameStart(index, start)];
-  const holders = receiver === undefined ? index.modulesNamed(owner).filter(isInModules) : [];
+  const isModule = receiver === undefined && (types.length === 0 || owner === owner.toLowerCase());
+  const holders = isModule ? index.modulesNamed(owner).filter(isInModules) : [];
   const mirrors = /^(?:core|alloc)$/i.test(owner) && modules.length === 0 ? ['std'] : [];
   const lenders = types.map((type) => index.lendersOf(type));
   const own = [...holders.map(({ path }) => path), ...mirrors, ...types.map(({ path }) => path)];

@@ -1,7 +1,7 @@
 import { type ApiItem, nameOfPath } from '../../feature/api-item.ts';
 import { compareVersions } from '../../feature/version.ts';
 import { type ApiIndex, indexOf, isOwner, obscurity } from './api-index.ts';
-import { type Candidate, candidatesFor, GUESS, unstableHolders } from './candidates.ts';
+import { type Candidate, candidatesFor, FAR_BEHIND, GUESS, unstableHolders } from './candidates.ts';
 import { type ApiQuery, LONGEST_PATH, parseApiQuery } from './query.ts';
 
 export { completeApiPath } from './complete.ts';
@@ -55,7 +55,9 @@ export function resolveApiPath(items: readonly ApiItem[], text: string): ApiMatc
     ({ item, distance }) => distance > best.distance || agree(best.item, item),
   );
   const byGate = new Map<string, ApiItem>();
-  for (const { item } of candidates) if (!byGate.has(item.gate)) byGate.set(item.gate, item);
+  for (const { item, distance } of candidates) {
+    if (distance - best.distance < FAR_BEHIND && !byGate.has(item.gate)) byGate.set(item.gate, item);
+  }
   return {
     items: [...byGate.values()].slice(0, MAX_ITEMS),
     confident: isClear && best.distance < GUESS && isSurelyCode(index, query, best.item),

@@ -69,7 +69,8 @@ export function coverageOf({ entries, extras }: PublicApi): Coverage {
     for (const { item } of chosen) if (item.kind === 'impl' && item.gate === gate) items.push(item);
   }
   const rest = [...entries, ...others].filter(
-    ({ item, definition }) => isUncovered(item.gate) || hasGate(definition.attributes, isUncovered),
+    ({ item, definition }) =>
+      isUncovered(item.gate) || (definition.parent && hasGate(definition.attributes, isUncovered)),
   );
   for (const [gate, group] of groupByGate(rest, (entry) => [entry.item.gate, ...mentioned(entry)])) {
     if (!byGate.has(gate)) byGate.set(gate, withoutRepeats(group).slice(0, MAX_EXTRAS));

@@ -23,6 +23,9 @@ const KIND_RANKS: Record<ApiItem['kind'], number> = {
   impl: 4,
 };
 
+/** The method `array_chunks` says more than the type `ArrayChunks` that it returns. */
+const NAMESAKE_BONUSES: Partial<Record<ApiItem['kind'], number>> = { trait: 6, method: 4, type: 2 };
+
 function latest(versions: readonly (Version | null)[]): Version | null {
   return versions.reduce((a, b) => (a && b && compareVersions(a, b) >= 0 ? a : (b ?? a)), null);
 }
@@ -30,8 +33,7 @@ function latest(versions: readonly (Version | null)[]): Version | null {
 function rankOf({ path, kind, deprecated }: ApiItem, gate: string, owners: ReadonlySet<string>): number {
   const name = nameKey(nameOfPath(path));
   const isNamesake = name.length > 2 && gate.includes(name) && (kind !== 'module' || name === gate);
-  // Of namesakes, the method `array_chunks` says more than the type `ArrayChunks` that it returns.
-  const base = isNamesake ? -10 * name.length - (kind === 'method' ? 5 : 0) : KIND_RANKS[kind] * 10;
+  const base = isNamesake ? -10 * name.length - (NAMESAKE_BONUSES[kind] ?? 0) : KIND_RANKS[kind] * 10;
   const asMember = owners.has(ownerOfPath(path)) ? 1000 : 0;
   return base + asMember + (deprecated ? 2000 : 0) - (isOnFamiliarNumber(path) ? 1 : 0);
 }

@@ -18,7 +18,7 @@ export interface Place {
 export interface Places {
   /** For each public definition, its best path under each of its names. */
   best: Map<Definition, Place[]>;
-  /** Every path that a `pub use` makes, except the thousands that twin architectures share. */
+  /** Every path that a `pub use` makes or beats, except the thousands that twin architectures share. */
   reexports: Place[];
 }
 
@@ -68,7 +68,14 @@ export function findPlaces(crates: readonly Definition[], names: Names): Places 
     }
     const rival = known.findIndex(({ name }) => name === place.name);
     if (rival < 0) known.push(place);
-    else if (place.cost < (known[rival] as Place).cost) known[rival] = place;
+    else {
+      const [winner, loser] = [known[rival] as Place, place].sort((a, b) => a.cost - b.cost) as [
+        Place,
+        Place,
+      ];
+      known[rival] = winner;
+      if (!loser.via) reexports.push(loser);
+    }
     known.sort((a, b) => a.cost - b.cost);
   }
 

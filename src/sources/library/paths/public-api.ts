@@ -1,9 +1,9 @@
 import { type ApiItem, ownerOfPath } from '../../../feature/api-item.ts';
-import { type Definition, hasGate } from '../syntax/model.ts';
+import { crateOf, type Definition, hasGate } from '../syntax/model.ts';
 import type { Stability } from '../syntax/stability.ts';
-import { boxedTypeOf, implHeader } from './impl-header.ts';
+import { boxedTypeOf, implHeader, sideTypesOf } from './impl-header.ts';
 import { Impls, type TraitImpl } from './impls.ts';
-import { constGateOf, deprecationOf, stabilityOf } from './inheritance.ts';
+import { constGateOf, deprecationOf, stabilityBeforeMove, stabilityOf } from './inheritance.ts';
 import { Names } from './names.ts';
 import { findPlaces, type Place } from './places.ts';
 
@@ -93,7 +93,7 @@ class ApiBuilder {
 
   private addReexport(definition: Definition, path: string): void {
     const item = this.itemsByDefinition.get(definition);
-    if (!item) return;
+    if (!item || definition.attributes.alwaysReachable) return;
     const inStd = (module: string): string => module.replace(/^(?:core|alloc)\b/, 'std');
     const module = ownerOfPath(path);
     const known = [ownerOfPath(item.path), ...(item.alsoIn ?? [])].map(inStd);
@@ -114,6 +114,11 @@ class ApiBuilder {
     const { definition, path, hidden } = place;
     const item = this.add(definition, path, hidden, place);
     if (!item || !withMembers) return;
+    const inStd = stabilityBeforeMove(place);
+    if (inStd) {
+      this.add(definition, path.replace('std', crateOf(definition).name), hidden, place);
+      Object.assign(item, { gate: inStd.gate, stableSince: inStd.since });
+    }
     this.itemsByDefinition.set(definition, item);
     if (item.kind !== 'type' && item.kind !== 'trait') return;
     this.addLinks(item, definition);
@@ -154,7 +159,8 @@ class ApiBuilder {
 
   private implEntry({ impl, type, trait }: TraitImpl, stability: Stability): Entry | undefined {
     const isPrivate = (definition?: Definition): boolean => !!definition && !this.visiblePath(definition);
-    if (isPrivate(type) || isPrivate(trait)) return undefined;
+    const sideTypes = sideTypesOf(impl).map((path) => this.impls.typeNamed(path, impl));
+    if ([type, trait, ...sideTypes].some(isPrivate)) return undefined;
     const hasNamesakes = (this.typesByName.get(type?.name ?? '')?.length ?? 0) > 1;
     const header = implHeader(impl, hasNamesakes ? this.visiblePath(type) : undefined);
     return entryOf(impl, header, impl.attributes.hidden, stability);

@@ -14,6 +14,13 @@ const UNTELLING = new RegExp(`(?:\\s+|//[^\\n]*|${PLAIN_ATTRIBUTE}){0,4096}`, 'y
 const MAY_TELL = new RegExp(`^\\s*(?!doc\\s*=)(?:cfg\\b|test\\s*$|[^]*?(?:${TELLING}))`);
 const NO_GATE_NAME = /(?:[^"'/#\w]+|(?!\w*stable|[bc]?r?["'#])\w+|\/\/[^\n]*|"[^"\\]*"){0,4096}/y;
 
+function countUses({ neverBuilt, stability, constStability, otherGates }: Attributes): void {
+  if (neverBuilt) return;
+  if (stability) stability.uses++;
+  if (constStability) constStability.uses++;
+  if (otherGates) for (const gate of otherGates) gate.uses++;
+}
+
 /** Reads attributes, and remembers every stability attribute that it meets. */
 export class AttributeReader {
   private readonly context: EffectContext;
@@ -29,15 +36,21 @@ export class AttributeReader {
 
   /** Moves to the first token of the next item. Inner attributes on the way are its container's. */
   read(lexer: Lexer, outer: Attributes, container: Attributes): void {
+    let hasInner = false;
     for (;;) {
       const kind = lexer.nextAfter(UNTELLING);
       if (kind === 'doc' || kind === 'inner-doc') continue;
-      if (kind !== 'punct' || !lexer.is('#')) return;
+      if (kind !== 'punct' || !lexer.is('#')) break;
       const isInner = lexer.next() === 'punct';
       if (isInner) lexer.next();
-      if (lexer.kind !== 'open') return;
+      if (lexer.kind !== 'open') break;
       for (const effect of this.readOne(lexer, lexer.end, 1)) effect(isInner ? container : outer);
+      hasInner ||= isInner;
     }
+    // Only now is it known that no later `#[cfg(test)]` takes the item away.
+    outer.neverBuilt ||= container.neverBuilt;
+    countUses(outer);
+    if (hasInner) countUses(container);
   }
 
   /** Finds the stability attributes in text that is not read as items, such as a macro's rules or arguments. */
@@ -50,6 +63,7 @@ export class AttributeReader {
       if (!(isWhole || isStabilityName(text)) || lexer.next() !== 'open') continue;
       for (const effect of this.readOne(lexer, isWhole ? lexer.end : start, isWhole ? 1 : 0)) effect(found);
     }
+    countUses(found);
     addOtherGates(owner, gatesOf(found));
   }
 

@@ -21,8 +21,6 @@ function stabilityEffect(stability: Stability, isUsual: boolean): Effect {
   const field = stability.governs === 'use' ? 'stability' : 'constStability';
   const isAside = stability.governs === 'default-body' || stability.level === 'removed';
   return (attributes) => {
-    if (attributes.neverBuilt) return;
-    stability.uses++;
     const earlier = attributes[field];
     if (isAside || (earlier && !isUsual)) return addOtherGates(attributes, [stability]);
     if (earlier) addOtherGates(attributes, [earlier]);

@@ -47,7 +47,7 @@ export class ItemReader {
     for (; !isOver(lexer); item = cursor.startItem(container)) {
       item.isPublic ||= container.kind === 'trait';
       item.attributes.conditional ||= this.platformSwitches > 0;
-      item.attributes.neverBuilt ||= container.attributes.neverBuilt;
+
       if (item.attributes.neverBuilt) cursor.finishItem(item);
       else this.readItem(item, container, folders);
       if (lexer.kind === 'end') this.endedMidItem = true;
@@ -88,7 +88,13 @@ export class ItemReader {
       case 'enum':
       case 'trait':
         this.declare(item, keyword === 'trait' ? 'trait' : 'type', container);
-        skipTo(lexer, ';');
+        skipTo(lexer, ';', '(');
+        // The fields of a tuple struct have no names, but may have gates.
+        if (lexer.is('(')) {
+          this.cursor.skipGroup(item);
+          lexer.next();
+          skipTo(lexer, ';');
+        }
         if (!lexer.is('{')) break;
         if (keyword === 'trait') this.readItems(item, folders);
         else this.readFields(item, keyword === 'enum');

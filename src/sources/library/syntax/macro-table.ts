@@ -3,8 +3,11 @@ import { type Definition, moduleOf } from './model.ts';
 
 /** rustc's own limit on nested expansions. */
 const MAX_DEPTH = 128;
-/** Some ten times what the real library expands to, so that a runaway macro cannot hold up the scan. */
-const MAX_EXPANDED_CHARACTERS = 50_000_000;
+/** Some four times what the real library expands to, so that a runaway macro cannot hold up the scan. */
+const MAX_EXPANDED_CHARACTERS = 60_000_000;
+
+/** What a call counts for, however little it yields. */
+const CALL_COST = 1000;
 
 /** Knows which macro a name means at each point of the reading, and expands calls. */
 export class MacroTable {
@@ -44,8 +47,7 @@ export class MacroTable {
     if (this.depth >= MAX_DEPTH || this.expanded > MAX_EXPANDED_CHARACTERS) return;
     const expansion = macro?.expand(argumentText);
     if (!expansion) return;
-    // Each call costs something, however little it yields.
-    this.expanded += expansion.length + 100;
+    this.expanded += expansion.length + CALL_COST;
     this.depth++;
     read(expansion);
     this.depth--;
