@@ -18,7 +18,10 @@ export function releaseOfFlag(flag: string, releases: readonly Release[]): Versi
     `stabili[sz]e\\b.*\`(?:-Z ?)?${name}`,
   ];
   const stable = new RegExp(spellings.join('|'), 'i');
-  const naming = releases.filter(({ entries }) => entries.some((entry) => stable.test(entry)));
+  const [firstWord = ''] = flag.split('-');
+  const naming = releases.filter(({ entries }) =>
+    entries.some((entry) => entry.includes(firstWord) && stable.test(entry)),
+  );
   return naming.map(({ version }) => version).sort(compareVersions)[0];
 }
 

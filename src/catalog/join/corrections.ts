@@ -1,46 +1,58 @@
 import { parse } from 'smol-toml';
-import { z } from 'zod';
 import { readTextFile } from '../../support/decode-text.ts';
 import { messageOf, UserError } from '../../support/errors.ts';
 import { packagePath } from '../../support/package-root.ts';
 import { idOf, type TreeFeature } from './halves.ts';
 import { indexBy, unique } from './lists.ts';
 
-const asId = (name: string): string => (name.includes(':') ? name : idOf('language', name));
-
-function mapOf<Key, Value extends z.ZodType>(
-  key: z.ZodString,
-  keyOf: (written: string) => Key,
-  value: Value,
-) {
-  return z
-    .record(key, value)
-    .default({})
-    .transform((table) => new Map(Object.entries(table).map(([written, entry]) => [keyOf(written), entry])));
+export interface Corrections {
+  'standalone-rfcs': number[];
+  /** Feature ids, by RFC number. */
+  rfcs: Map<number, string[]>;
+  'not-rfcs': Map<number, string[]>;
+  /** The rest are by feature id. */
+  editions: Map<string, number>;
+  successors: Map<string, string[]>;
+  'working-groups': Map<string, string>;
+  removals: Map<string, string>;
 }
 
-const byFeature = <Value extends z.ZodType>(value: Value) => mapOf(z.string(), asId, value);
-const featuresByRfc = mapOf(z.string().regex(/^[1-9]\d*$/), Number, z.array(z.string().transform(asId)));
+// Checked without zod, because loading it would add a tenth to the time of every scan.
+function checked<Value>(written: unknown, isRight: boolean, what: string): Value {
+  if (isRight) return written as Value;
+  throw new Error(`${JSON.stringify(written)} is not ${what}.`);
+}
 
-const schema = z.strictObject({
-  'standalone-rfcs': z.array(z.int()).default([]),
-  rfcs: featuresByRfc,
-  'not-rfcs': featuresByRfc,
-  editions: byFeature(z.int().min(2018)),
-  successors: byFeature(z.array(z.string())),
-  'working-groups': byFeature(z.string().regex(/^[\w.-]+\/[\w.-]+$/)),
-  removals: byFeature(z.string().max(200)),
-});
+const text = (value: unknown) => checked<string>(value, typeof value === 'string', 'text in quotes');
+const integer = (value: unknown) => checked<number>(value, Number.isInteger(value), 'a whole number');
+const list = (value: unknown) => checked<unknown[]>(value, Array.isArray(value), 'a list');
+const rfcNumber = (key: string) => Number(checked(key, /^\d+$/.test(key), 'an RFC number'));
+const featureId = (name: unknown): string =>
+  text(name).includes(':') ? text(name) : idOf('language', text(name));
 
-export type Corrections = z.output<typeof schema>;
+function correctionsIn(file: Record<string, unknown>): Corrections {
+  function table<Key, Value>(name: string, keyOf: (key: string) => Key, read: (value: unknown) => Value) {
+    return new Map(Object.entries(file[name] ?? {}).map(([key, value]) => [keyOf(key), read(value)]));
+  }
+  const corrections = {
+    'standalone-rfcs': list(file['standalone-rfcs'] ?? []).map(integer),
+    rfcs: table('rfcs', rfcNumber, (names) => list(names).map(featureId)),
+    'not-rfcs': table('not-rfcs', rfcNumber, (names) => list(names).map(featureId)),
+    editions: table('editions', featureId, integer),
+    successors: table('successors', featureId, (names) => list(names).map(text)),
+    'working-groups': table('working-groups', featureId, text),
+    removals: table('removals', featureId, text),
+  };
+  for (const name of Object.keys(file)) checked(name, name in corrections, 'a kind of correction');
+  return corrections;
+}
 
 export function readCorrections(path = packagePath('config', 'glossary', 'corrections.toml')): Corrections {
-  const text = readTextFile(path);
+  const source = readTextFile(path);
   try {
-    return schema.parse(parse(text));
+    return correctionsIn(parse(source));
   } catch (error) {
-    const cause = error instanceof z.ZodError ? z.prettifyError(error) : messageOf(error);
-    throw new UserError(`${path} has a mistake: ${cause}`, { cause: error });
+    throw new UserError(`${path} has a mistake: ${messageOf(error)}`, { cause: error });
   }
 }
 

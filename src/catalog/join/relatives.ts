@@ -14,7 +14,8 @@ const TELLING_FIRST: Relative['relation'][] = [
 ];
 
 /** Siblings that are usable come before removed and internal ones, and like names before others. */
-function closestFirst(feature: Feature, siblings: readonly Feature[]): Feature[] {
+function closestFirst(feature: Feature, siblings: readonly Feature[]): readonly Feature[] {
+  if (siblings.length <= 1) return siblings;
   const words = new Set(feature.name.split(/[-_]/));
   const distance = ({ name, removal, maturity }: Feature): number =>
     (removal || maturity === 'internal' ? 100 : 0) - name.split(/[-_]/).filter((it) => words.has(it)).length;
@@ -29,6 +30,7 @@ function relationsOf(features: readonly Feature[]): Map<string, Relative[]> {
     const { id, name, kind } = feature;
     const relate = (other: string, relation: Relative['relation']) =>
       addTo(found, id, { id: other, relation });
+    const isOther = (other: Feature): boolean => other !== feature;
     const declared = [...(feature.relatives ?? [])];
     if (isGate(feature)) {
       declared.push({ id: idOf(kind, `min_${name}`), relation: 'part' });
@@ -43,8 +45,10 @@ function relationsOf(features: readonly Feature[]): Map<string, Relative[]> {
     for (const successor of feature.replacedBy)
       addTo(found, idOf(kind, successor), { id, relation: 'predecessor' });
     const sharing = feature.trackingIssues.flatMap((issue) => byIssue.get(issueKey(issue)) ?? []);
-    for (const sibling of closestFirst(feature, sharing)) relate(sibling.id, 'sibling');
-    for (const other of byName.get(name.replaceAll('-', '_')) ?? []) relate(other.id, 'namesake');
+    for (const sibling of closestFirst(feature, sharing).filter(isOther)) relate(sibling.id, 'sibling');
+    for (const other of byName.get(name.replaceAll('-', '_')) ?? []) {
+      if (isOther(other)) relate(other.id, 'namesake');
+    }
   }
   return found;
 }
@@ -57,6 +61,7 @@ export function relativesOf(features: readonly Feature[]): Map<string, Relative[
     features.map(({ id, kind, replacedBy }) => {
       const seen = new Set([id, ...replacedBy.map((name) => idOf(kind, name))]);
       const real = found.get(id)?.filter((relative) => ids.has(relative.id)) ?? [];
+      if (real.length === 0) return [id, real];
       const relatives = TELLING_FIRST.flatMap((relation) =>
         real
           .filter(

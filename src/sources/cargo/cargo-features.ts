@@ -32,13 +32,18 @@ export interface CargoFacts {
   hasReference: boolean;
 }
 
-const sortedWords = (name: string): string => name.split('-').sort().join();
+/** Finds a row by its name, in any spelling and with its words in any order. */
+function rowFinder(rows: readonly CargoRow[]): (name: string) => CargoRow | undefined {
+  const sortedWords = (name: string): string => name.split('-').sort().join();
+  const byKey = new Map(
+    rows.flatMap((row) => [nameKey(row.name), sortedWords(row.name)].map((key) => [key, row])),
+  );
+  return (name) => byKey.get(nameKey(name)) ?? byKey.get(sortedWords(name));
+}
 
-/** The name of the feature that a section is about: from the tables where they have it, else its heading. */
+/** The feature that a section is about, when its heading is no name in the tables. */
 function subjectOf(section: CargoSection, rows: readonly CargoRow[]): string | undefined {
   const row =
-    rows.find(({ name }) => nameKey(name) === nameKey(section.anchor)) ??
-    rows.find(({ name }) => sortedWords(name) === sortedWords(section.anchor)) ??
     rows.find(({ docsPath }) => docsPath?.endsWith(`unstable.html#${section.anchor}`)) ??
     rows.find(({ name }) => name !== UMBRELLA_FLAG && name === section.switches[0]) ??
     rows.find(({ name, status }) => status === section.outcome?.status && section.anchor.includes(name));
@@ -84,7 +89,8 @@ export function readCargo(tree: string): CargoFacts | null {
   const rows = readCargoTables(tables);
   const hasReference = existsSync(reference);
   const sections = hasReference ? readCargoReference(reference) : [];
-  const subjects = sections.map((section) => subjectOf(section, rows));
+  const rowNamed = rowFinder(rows);
+  const subjects = sections.map((section) => rowNamed(section.anchor)?.name ?? subjectOf(section, rows));
   const names = new Set([...rows.map(({ name }) => name), ...subjects.flatMap((name) => name ?? [])]);
   const features = [...names].map((name) =>
     featureOf(
