@@ -9,6 +9,12 @@ import { type CargoSection, readCargoReference } from './reference.ts';
 const BOOK_URL = 'https://doc.rust-lang.org/nightly/cargo';
 const UMBRELLA_FLAG = 'unstable-options';
 
+/** Where rust-lang/cargo keeps its two files: since it rearranged its folders, and up to Rust 1.96 at least. */
+export const CARGO_PLACES = {
+  tables: ['src/workspace/features.rs', 'src/cargo/core/features.rs'],
+  reference: ['doc/book/src/reference/unstable.md', 'src/doc/src/reference/unstable.md'],
+} as const;
+
 export interface CargoFeature {
   name: string;
   status: CargoRow['status'];
@@ -82,13 +88,13 @@ function featureOf(name: string, rows: CargoRow[], sections: CargoSection[]): Ca
 
 /** Cargo's manifest features and `-Z` flags, as one feature where a name is both. Null without Cargo. */
 export function readCargo(tree: string): CargoFacts | null {
-  const source = join(tree, 'src', 'tools', 'cargo', 'src');
-  const tables = join(source, 'cargo', 'core', 'features.rs');
-  const reference = join(source, 'doc', 'src', 'reference', 'unstable.md');
-  if (!existsSync(tables)) return null;
+  const locate = (places: readonly string[]): string | undefined =>
+    places.map((place) => join(tree, 'src', 'tools', 'cargo', place)).find((path) => existsSync(path));
+  const tables = locate(CARGO_PLACES.tables);
+  const reference = locate(CARGO_PLACES.reference);
+  if (!tables) return null;
   const rows = readCargoTables(tables);
-  const hasReference = existsSync(reference);
-  const sections = hasReference ? readCargoReference(reference) : [];
+  const sections = reference ? readCargoReference(reference) : [];
   const rowNamed = rowFinder(rows);
   const subjects = sections.map((section) => rowNamed(section.anchor)?.name ?? subjectOf(section, rows));
   const names = new Set([...rows.map(({ name }) => name), ...subjects.flatMap((name) => name ?? [])]);
@@ -99,5 +105,5 @@ export function readCargo(tree: string): CargoFacts | null {
       sections.filter((_, at) => subjects[at] === name),
     ),
   );
-  return { features, hasReference };
+  return { features, hasReference: reference !== undefined };
 }

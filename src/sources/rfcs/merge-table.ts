@@ -16,5 +16,6 @@ export function readMergeDays(path: string): Record<number, Day> {
     }
     days[Number(number)] = day;
   }
+  if (Object.keys(days).length === 0) throw new UserError(`${path} holds no merge dates.`);
   return days;
 }

@@ -92,3 +92,12 @@ test('a cut-off table is an error that names the file, and no Cargo at all is no
   );
   expect(readCargo(scratchFolder())).toBeNull();
 });
+
+test('the two files are also found where later versions of Cargo keep them', () => {
+  const [tables, reference] = Object.values(files);
+  const moved = {
+    'src/tools/cargo/src/workspace/features.rs': tables,
+    'src/tools/cargo/doc/book/src/reference/unstable.md': reference,
+  };
+  expect(read(moved)).toEqual(read());
+});

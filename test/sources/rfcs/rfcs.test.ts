@@ -109,5 +109,6 @@ describe('merge days', () => {
     });
     expect(readMergeDays(join(folder, 'good'))).toEqual({ 1: '2014-03-25', 2: '2014-03-13' });
     expect(() => readMergeDays(join(folder, 'bad'))).toThrow(/bad, line 1: /);
+    expect(() => readMergeDays(join(scratchFolder({ empty: '' }), 'empty'))).toThrow(/holds no merge dates/);
   });
 });
