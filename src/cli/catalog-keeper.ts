@@ -82,7 +82,13 @@ export class CatalogKeeper {
     const held = this.#held;
     const { features, info } = held.sources;
     const now = this.#setup.clock();
-    const overlay = applyGithub(features, this.#githubState(), new ReleaseTrain(info.releaseDays), now);
+    const overlay = applyGithub(
+      features,
+      this.#githubState(),
+      new ReleaseTrain(info.releaseDays),
+      now,
+      info.rustVersion,
+    );
     return { held, overlay, catalog: assembleCatalog(held.sources, now, overlay) };
   }
 }

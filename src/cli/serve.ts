@@ -14,6 +14,7 @@ import { openCoreWhenFree } from './standby.ts';
 
 /** Under the 30 s after which Kubernetes kills. What is cut off is taken up by the next start. */
 const DRAIN_DEADLINE_MS = 25 * SECOND;
+const LINGER_MS = 100;
 
 interface Status {
   vitals(): Vitals;
@@ -116,6 +117,7 @@ export async function serveUntilSignal(setup: Setup): Promise<number> {
     log.error({ err }, 'crashed');
     process.exit(EXIT.failed);
   });
-  await serve(setup, stop.signal);
+  // Everything has drained by then, but a socket in mid-handshake would keep the process alive.
+  await serve(setup, stop.signal).finally(() => setTimeout(() => process.exit(), LINGER_MS).unref());
   return EXIT.answered;
 }

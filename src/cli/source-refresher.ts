@@ -22,16 +22,20 @@ export interface RefreshOptions {
   progress?: Progress;
 }
 
-export interface Refresh {
-  /** Present when new sources were adopted. */
-  scanned?: ScanReport;
+interface Notes {
   problems: string[];
+  /** What waits for a later refresh, to spare GitHub's quota. */
+  putOff?: string[];
 }
 
-interface Located {
-  /** Absent while there is no whole copy yet. */
-  copy?: { revision: string; scan: Omit<ScanOptions, 'previous' | 'now'> };
-  problems: string[];
+export interface Refresh extends Notes {
+  /** Present when new sources were adopted. */
+  scanned?: ScanReport;
+}
+
+interface Copy {
+  revision: string;
+  scan: Omit<ScanOptions, 'previous' | 'now'>;
 }
 
 /** Brings the keeper's sources up to date from downloads, or from the checkouts that replace them. */
@@ -39,8 +43,8 @@ export class SourceRefresher {
   readonly #setup: Setup;
   readonly #core: Core;
   readonly #turns = new Turns();
-  /** Remembered so that the same bad sources are not scanned again at every poll. */
-  readonly #refused = new Map<Half, { revision: string; problem: string }>();
+  /** By revision, so that the same bad sources are not scanned again at every poll. */
+  readonly #refused = new Map<string, UserError>();
 
   constructor(setup: Setup, core: Core) {
     this.#setup = setup;
@@ -49,21 +53,23 @@ export class SourceRefresher {
 
   refresh(half: Half, options: RefreshOptions): Promise<Refresh> {
     return this.#turns.take(['refresh'], async () => {
-      const { copy, problems } = await this.#locate(half, options);
-      if (!copy || copy.revision === this.#core.keeper.held.revisions[half]) return { problems };
-      const refused = this.#refused.get(half);
-      if (refused?.revision === copy.revision) return { problems: [...problems, refused.problem] };
+      const { copy, ...notes } = await this.#locate(half, options);
+      if (!copy || copy.revision === this.#core.keeper.held.revisions[half]) return notes;
       try {
-        return { scanned: await this.#adopt(half, copy, options), problems };
+        return { ...notes, scanned: await this.#adopt(half, copy, options) };
       } catch (error) {
         if (!(error instanceof UserError) || error instanceof StoreError) throw error;
-        this.#refused.set(half, { revision: copy.revision, problem: error.message });
-        return { problems: [...problems, error.message] };
+        this.#refused.set(copy.revision, error);
+        return { ...notes, problems: [...notes.problems, error.message] };
       }
     });
   }
 
-  async #locate(half: Half, { effort, signal, progress = NO_PROGRESS }: RefreshOptions): Promise<Located> {
+  /** There is no `copy` until a whole one has been downloaded. */
+  async #locate(
+    half: Half,
+    { effort, signal, progress = NO_PROGRESS }: RefreshOptions,
+  ): Promise<Notes & { copy?: Copy }> {
     const { settings, clock } = this.#setup;
     const checkout = half === 'rust' ? settings.rustSrcDir : settings.rfcsDir;
     if (checkout) {
@@ -73,7 +79,7 @@ export class SourceRefresher {
     progress.step(half === 'rust' ? 'Fetching the Rust sources' : 'Fetching the RFCs');
     const { refreshMirror } = await import('../sources/upstream/mirror.ts');
     const { features } = this.#core.keeper.held.sources;
-    const { rust, rfcs, problems } = await refreshMirror({
+    const { rust, rfcs, problems, putOff } = await refreshMirror({
       folder: join(settings.dataDir, 'mirror'),
       rustupServer: settings.rustupServer,
       github: this.#core.github,
@@ -90,14 +96,12 @@ export class SourceRefresher {
     return {
       copy: mirrored && { revision: mirrored.revision, scan: { ...scan, origin: 'download' } },
       problems,
+      putOff,
     };
   }
 
-  async #adopt(
-    half: Half,
-    { revision, scan }: Required<Located>['copy'],
-    options: RefreshOptions,
-  ): Promise<ScanReport> {
+  async #adopt(half: Half, { revision, scan }: Copy, options: RefreshOptions): Promise<ScanReport> {
+    if (this.#refused.has(revision)) throw this.#refused.get(revision);
     const { keeper } = this.#core;
     const { files: previous, revisions } = keeper.held;
     const onProgress = options.progress?.scanning;

@@ -71,12 +71,14 @@ async function syncUpstream(
   progress.step('Polling GitHub');
   const { complete, requests, problem } = await pollGithub(core);
   const problems = [...rust.problems, ...rfcs.problems];
+  const putOff = [rust, rfcs].flatMap((refresh) => refresh.putOff ?? []);
   const latest = rfcs.scanned ?? rust.scanned;
   const unchanged = problems.length > 0 ? 'The sources stay as they were.' : 'The sources have not changed.';
   return {
     lines: [
       latest ? countLine(latest) : unchanged,
       ...(rust.scanned ? [changeLine(rust.scanned)] : []),
+      ...(putOff.length > 0 ? [`Left for a later sync, to spare the quota: ${putOff.join(', ')}.`] : []),
       `GitHub: ${complete ? 'up to date' : 'not fully read yet'} after ${counted(requests, 'request')}.`,
       ...(core.github.anonymous
         ? ['Without GITHUB_TOKEN the limit is 60 requests an hour, so polling is slower.']
