@@ -15,19 +15,18 @@ import { Listener } from './listener.ts';
 import { Poster } from './poster.ts';
 import { Replier } from './replier.ts';
 import { type Session, TIMING, type Timing, within } from './session.ts';
-import { type OnChannelMoved, Topics } from './topics.ts';
+import { type SettingsKeeper, Topics } from './topics.ts';
 
 /** A reply that takes longer than this at a stop is left to the next start. */
 const DRAIN_MS = 5 * SECOND;
 
-export interface ZulipOptions extends ZulipAccount {
+export interface ZulipOptions extends ZulipAccount, SettingsKeeper {
   /** The least role that may change a topic's watches and digest. */
   manageRole?: RoleName;
   router: Router;
   log: Log;
   store: Store;
-  /** Resolving a topic changes only its address, so the two keys can be equal. */
-  onChannelMoved: OnChannelMoved;
+
   clock?: Clock;
   timing?: Partial<Timing>;
 }
@@ -41,7 +40,7 @@ export function createZulipAdapter(options: ZulipOptions): Adapter {
   const session: Session = { api, log, clock, timing, ended: end.signal };
 
   const poster = new Poster(session);
-  const topics = new Topics(session, store, options.onChannelMoved);
+  const topics = new Topics(session, store, options);
   const cursor = new Cursor(session, store, siteUrl(site));
   const replier = new Replier(session, { router, poster, topics, manageRole });
   const inbox = new Inbox(session, { router, replier, poster, cursor });

@@ -1,4 +1,5 @@
 import type { Card } from '../../cards/card.ts';
+import type { ZulipTopic } from '../../store/records/zulip.ts';
 import { pause } from '../../support/backoff.ts';
 import { HOUR } from '../../support/clock.ts';
 import type { SendOutcome } from '../../watch/courier.ts';
@@ -54,8 +55,10 @@ export class Replier {
     if (await this.#isBot(senderId)) return;
 
     const asked = placeOf(message, bot.user_id);
-    const place = router.commandIn(text)?.scope === 'channel' ? await this.#withSettings(asked) : asked;
-    const card = await router.runText(text, createCaller({ api, bot, manageRole, place, senderId }));
+    const run = (place: Place) =>
+      router.runText(text, createCaller({ api, bot, manageRole, place, senderId }));
+    const isAboutTopic = 'stream' in asked && router.commandIn(text)?.scope === 'channel';
+    const card = await (isAboutTopic ? this.#followingTopic(asked, run) : run(asked));
     let outcome = await this.#deliver(card, asked, message);
     if (outcome.status === 'unreachable' && 'stream' in asked) {
       outcome = await this.#deliver(sentDirectly(card, outcome.reason), { users: [senderId] }, message);
@@ -72,12 +75,13 @@ export class Replier {
     return isBot;
   }
 
-  async #withSettings(place: Place): Promise<Place> {
-    if ('users' in place) return place;
-    return this.#parts.topics.arriveAt(place).catch((err: unknown) => {
-      this.#session.log.warn({ err }, 'could not check whether a Zulip topic has moved');
-      return place;
-    });
+  async #followingTopic(asked: ZulipTopic, run: (place: Place) => Promise<Card>): Promise<Card> {
+    const { topics } = this.#parts;
+    const warn = (err: unknown) => this.#session.log.warn({ err }, 'could not keep track of a Zulip topic');
+    const topic = (await topics.arriveAt(asked).catch(warn)) ?? asked;
+    const card = await run(topic);
+    await topics.leave(topic).catch(warn);
+    return card;
   }
 
   async #deliver(card: Card, place: Place, question: Message): Promise<SendOutcome> {

@@ -10,7 +10,13 @@ import { keepTryingInBackground, type Session } from './session.ts';
 /** As many as fit in an address of 8 kB. */
 const IDS_PER_REQUEST = 500;
 
-export type OnChannelMoved = (from: Channel, to: Channel) => Promise<void>;
+/** Whoever keeps the channels' watches and digests. */
+export interface SettingsKeeper {
+  /** Resolving a topic changes only its address, so the two keys can be equal. */
+  onChannelMoved(from: Channel, to: Channel): Promise<void>;
+  /** A topic without any is forgotten. When this is left out, none is. */
+  hasSettings?(channel: Channel): boolean;
+}
 
 function isSame(a: ZulipTopic, b: ZulipTopic): boolean {
   return a.stream === b.stream && a.topic === b.topic && a.anchor === b.anchor;
@@ -24,15 +30,15 @@ function isSame(a: ZulipTopic, b: ZulipTopic): boolean {
 export class Topics {
   readonly #session: Session;
   readonly #records: Collection<ZulipTopic>;
-  readonly #onMoved: OnChannelMoved;
+  readonly #keeper: SettingsKeeper;
   #known: Promise<Map<string, ZulipTopic>> | undefined;
   #lastChange: Promise<unknown> = Promise.resolve();
   #lastEvent: Promise<unknown> = Promise.resolve();
 
-  constructor(session: Session, store: Store, onMoved: OnChannelMoved) {
+  constructor(session: Session, store: Store, keeper: SettingsKeeper) {
     this.#session = session;
     this.#records = store.collection(ZULIP_TOPICS);
-    this.#onMoved = onMoved;
+    this.#keeper = keeper;
   }
 
   noticeMove(move: Move): void {
@@ -66,6 +72,13 @@ export class Topics {
     return this.#inTurn(async () => known.get(key) ?? this.#remember(here));
   }
 
+  /** After a command about the topic's settings, which may have left it with none. */
+  leave(here: ZulipTopic): Promise<void> {
+    return this.#inTurn(async () => {
+      if (this.#keeper.hasSettings?.(channelAt(here)) === false) await this.#forget(topicKey(here));
+    });
+  }
+
   async #movedInto(here: ZulipTopic, known: Map<string, ZulipTopic>): Promise<ZulipTopic[]> {
     const others = [...known].filter(([key]) => key !== topicKey(here)).map(([, topic]) => topic);
     const anchorsHere = new Set<number>();
@@ -90,11 +103,9 @@ export class Topics {
       const key = topicKey(from);
       const isOutdated = known.has(key) && known.get(key)?.anchor !== from.anchor;
       if (isOutdated) return;
-      await this.#onMoved(channelAt(from), channelAt(to));
+      await this.#keeper.onChannelMoved(channelAt(from), channelAt(to));
       await this.#remember(to);
-      if (key === topicKey(to)) return;
-      await this.#records.delete(key);
-      known.delete(key);
+      if (key !== topicKey(to)) await this.#forget(key);
     });
   }
 
@@ -102,6 +113,11 @@ export class Topics {
     await this.#records.set(topicKey(topic), topic);
     (await this.#load()).set(topicKey(topic), topic);
     return topic;
+  }
+
+  async #forget(key: string): Promise<void> {
+    await this.#records.delete(key);
+    (await this.#load()).delete(key);
   }
 
   #load(): Promise<Map<string, ZulipTopic>> {

@@ -58,8 +58,9 @@ export async function aZulipBot({ fake = {}, prepare = (_zulip) => {}, connect =
     moves.push([from.key, to.key]);
     if (watched.delete(from.key)) watched.set(to.key, to);
   };
+  const hasSettings = ({ key }) => watched.has(key);
   async function startBot(overrides = {}) {
-    const settings = { ...zulip.account, router: aRouter(commands), log, store, onChannelMoved };
+    const settings = { ...zulip.account, router: aRouter(commands), log, store, onChannelMoved, hasSettings };
     const timing = { ...TIMING, ...options.timing, ...overrides.timing };
     const adapter = createZulipAdapter({ ...settings, ...options, ...overrides, timing });
     adapters.push(adapter);

@@ -116,3 +116,13 @@ test('an old parcel follows its topic, and leaves a new topic of the old name al
   expect(zulip.notifications({ topic: 'renamed' })).toHaveLength(1);
   expect([...watched.keys()]).toEqual([keyOf('renamed'), keyOf('features')]);
 });
+
+test('only topics with settings stay in the store', async () => {
+  const { zulip, store, watched } = await aWatchedTopic();
+  const storedTopics = () => [...store.records.keys()].filter((key) => key.startsWith('zulip-topics:'));
+  await zulip.ask('/watching', { topic: 'just looking' });
+  expect(storedTopics()).toEqual([`zulip-topics:${keyOf('features')}`]);
+  watched.clear();
+  await zulip.ask('/watching');
+  expect(storedTopics()).toEqual([]);
+});
