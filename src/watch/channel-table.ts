@@ -1,4 +1,4 @@
-import { CHANNELS, type ChannelRecord } from '../store/records/watch.ts';
+import { CHANNELS, type ChannelRecord, type Watch } from '../store/records/watch.ts';
 import type { Collection, Store } from '../store/store.ts';
 import { Turns } from './turns.ts';
 
@@ -11,6 +11,16 @@ interface Repair {
 /** Returns the record as it should be, nothing to delete it, or `UNCHANGED` to write nothing. */
 type Edit = (record: ChannelRecord | undefined) => ChannelRecord | undefined | typeof UNCHANGED;
 export const UNCHANGED = Symbol('unchanged');
+
+/** Many channels have the same watch, and a watch is never changed in place, so one copy serves them all. */
+function sharing(): (watch: Watch) => Watch {
+  const copies = new Map<string, Watch>();
+  return (watch) => {
+    const key = `${watch.target} ${watch.after} ${watch.hears}`;
+    if (!copies.has(key)) copies.set(key, watch);
+    return copies.get(key) ?? watch;
+  };
+}
 
 /** Every channel's record, in memory. Memory changes only once the store has confirmed the write. */
 export class ChannelTable {
@@ -28,8 +38,9 @@ export class ChannelTable {
   static async open(store: Store): Promise<ChannelTable> {
     const table = new ChannelTable(store);
     const moves: [from: string, to: string][] = [];
+    const shared = sharing();
     for await (const [id, { replaces, ...record }] of table.#stored.entries()) {
-      table.#remember(id, record);
+      table.#remember(id, { ...record, watches: record.watches.map(shared) });
       if (replaces !== undefined) moves.push([replaces, id]);
     }
     for (const [from, to] of moves) {
