@@ -4,7 +4,7 @@ import { type ApiQuery, parseApiQuery } from './query.ts';
 
 /** Stands for the rest of the name, so that `Vec::` and `x.` parse as paths. */
 const REST = 'Z';
-/** A short start fits thousands of names; those that sort first are enough to choose from. */
+/** A short start fits thousands of names; the first of them are enough to choose from. */
 const MAX_NAMES = 300;
 
 const sortedNames = new WeakMap<ApiIndex, string[]>();
@@ -23,6 +23,18 @@ function byNameStart(index: ApiIndex, start: string): ApiItem[] {
     .flatMap((name) => (name.startsWith(start) ? index.named(name) : []));
 }
 
+function membersStarting(index: ApiIndex, owners: readonly string[], start: string): ApiItem[] {
+  const found: ApiItem[] = [];
+  for (const owner of new Set(owners)) {
+    const nameStart = `${owner}::`.length;
+    for (const item of index.byOwner.get(owner) ?? []) {
+      if (found.length >= MAX_NAMES) return found;
+      if (item.path.slice(nameStart, nameStart + start.length).toLowerCase() === start) found.push(item);
+    }
+  }
+  return found;
+}
+
 /** Groups of items that could follow what is typed, the nearest first. */
 function offers(index: ApiIndex, { qualifiers, receiver }: ApiQuery, start: string): ApiItem[][] {
   const owner = qualifiers.at(-1) ?? receiver ?? '';
@@ -36,11 +48,8 @@ function offers(index: ApiIndex, { qualifiers, receiver }: ApiQuery, start: stri
   const mirrors = /^(?:core|alloc)$/i.test(owner) && modules.length === 0 ? ['std'] : [];
   const lenders = types.map((type) => index.lendersOf(type));
   const own = [...holders.map(({ path }) => path), ...mirrors, ...types.map(({ path }) => path)];
-  return [own, lenders.flatMap((steps) => steps.slice(1, -1).flat())].map((paths) =>
-    [...new Set(paths)]
-      .flatMap((path) => index.byOwner.get(path) ?? [])
-      .filter(({ path }) => nameOfPath(path).slice(0, start.length).toLowerCase() === start),
-  );
+  const lent = lenders.flatMap((steps) => steps.slice(1, -1).flat());
+  return [membersStarting(index, own, start), membersStarting(index, lent, start)];
 }
 
 /** Items whose path could be the rest of what someone is typing, the likeliest first. */

@@ -11,32 +11,35 @@ export interface Coverage {
   items: ApiItem[];
 }
 
+const isUnusual = ({ definition }: Entry): boolean => definition.attributes.unusual;
+
+function repeats(earlier: Entry, later: Entry): boolean {
+  const [a, b] = [earlier.item, later.item];
+  return (
+    a.kind === b.kind && (a.gate === b.gate || (a.path === b.path && isUnusual(earlier) !== isUnusual(later)))
+  );
+}
+
 /** Platforms, and `core` and `std`, may each define a path. One is kept, or one for each gate that differs. */
 function withoutRepeats(entries: readonly Entry[]): Entry[] {
-  const kept = new Map<string, Entry[]>();
-  const isUnusual = ({ definition }: Entry): boolean => definition.attributes.unusual;
+  const kept: Entry[] = [];
+  const positions = new Map<string, number[]>();
   for (const entry of entries) {
-    const { path, kind, gate } = entry.item;
+    const { path, kind, onBoxed } = entry.item;
     // Two types of one name are not mirrors: each has its own members.
-    const key = kind === 'type' ? path : path.replace(/^(?:core|alloc)::/, 'std::');
-    const namesakes = kept.get(key);
-    if (!namesakes) {
-      kept.set(key, [entry]);
+    const key = kind === 'type' || path.startsWith('std') ? path : path.replace(/^(?:core|alloc)::/, 'std::');
+    const namesakes = positions.get(key);
+    const at = namesakes?.find((position) => repeats(kept[position] as Entry, entry));
+    if (at === undefined) {
+      positions.set(key, namesakes?.concat(kept.length) ?? [kept.length]);
+      kept.push(entry);
       continue;
     }
-    const at = namesakes.findIndex(
-      (other) =>
-        other.item.kind === kind &&
-        (other.item.gate === gate || (other.item.path === path && isUnusual(other) !== isUnusual(entry))),
-    );
-    const rival = namesakes[at];
-    if (rival && entry.item.onBoxed)
-      rival.item.onBoxed = [...new Set([...(rival.item.onBoxed ?? []), ...entry.item.onBoxed])];
-    if (!rival) namesakes.push(entry);
-    else if ((isUnusual(rival) && !isUnusual(entry)) || (rival.hidden && !entry.hidden))
-      namesakes[at] = entry;
+    const rival = kept[at] as Entry;
+    if (onBoxed) rival.item.onBoxed = [...new Set([...(rival.item.onBoxed ?? []), ...onBoxed])];
+    if ((isUnusual(rival) && !isUnusual(entry)) || (rival.hidden && !entry.hidden)) kept[at] = entry;
   }
-  return [...kept.values()].flat();
+  return kept;
 }
 
 function groupByGate(entries: readonly Entry[], gatesFor: (entry: Entry) => (string | null | undefined)[]) {

@@ -30,26 +30,34 @@ function latest(versions: readonly (Version | null)[]): Version | null {
   return versions.reduce((a, b) => (a && b && compareVersions(a, b) >= 0 ? a : (b ?? a)), null);
 }
 
-function rankOf({ path, kind, deprecated }: ApiItem, gate: string, owners: ReadonlySet<string>): number {
-  const name = nameKey(nameOfPath(path));
-  const isNamesake = name.length > 2 && gate.includes(name) && (kind !== 'module' || name === gate);
-  const base = isNamesake ? -10 * name.length - (NAMESAKE_BONUSES[kind] ?? 0) : KIND_RANKS[kind] * 10;
-  const asMember = owners.has(ownerOfPath(path)) ? 1000 : 0;
+function rankOf(
+  { path, kind, deprecated }: ApiItem,
+  name: string,
+  gate: string,
+  owners: ReadonlySet<string>,
+): number {
+  // No gate is named after one of the thousands of intrinsics that start with an underscore.
+  const key = name.length > 2 && name[0] !== '_' ? nameKey(name) : '';
+  const isNamesake = key !== '' && (kind === 'module' ? gate === key : gate.includes(key));
+  const base = isNamesake ? -10 * key.length - (NAMESAKE_BONUSES[kind] ?? 0) : KIND_RANKS[kind] * 10;
+  const asMember = kind !== 'function' && owners.has(ownerOfPath(path)) ? 1000 : 0;
   return base + asMember + (deprecated ? 2000 : 0) - (isOnFamiliarNumber(path) ? 1 : 0);
 }
 
 /** First what the gate is named after, and types before their members; each name once before any repeats. */
-function mostTellingFirst(gate: string, entries: readonly Entry[]): Entry[] {
+function mostTellingFirst(gate: string, entries: readonly Entry[]): readonly Entry[] {
+  if (entries.length < 2) return entries;
   const types = entries.filter(({ item }) => item.kind === 'type' || item.kind === 'trait');
   const owners = new Set(types.map(({ item }) => item.path));
   const gateKey = nameKey(gate);
-  const ranked = entries.map((entry) => ({ entry, rank: rankOf(entry.item, gateKey, owners) }));
-  ranked.sort((a, b) => a.rank - b.rank);
+  const ranked = entries.map((entry) => {
+    const name = nameOfPath(entry.item.path);
+    return { entry, name, rank: rankOf(entry.item, name, gateKey, owners) };
+  });
   const seen = new Set<string>();
   const repeats: Entry[] = [];
   const firsts: Entry[] = [];
-  for (const { entry } of ranked) {
-    const name = nameOfPath(entry.item.path);
+  for (const { entry, name } of ranked.sort((a, b) => a.rank - b.rank)) {
     (seen.has(name) ? repeats : firsts).push(entry);
     seen.add(name);
   }

@@ -19,7 +19,9 @@ export function boxedTypeOf({ kind, name }: Definition): WrittenPath | undefined
 
 /** The `A` and `B` of `impl Trait<A> for &B`. */
 export function sideTypesOf({ name }: Definition): WrittenPath[] {
-  return [...name.matchAll(SIDE_TYPE)].map((match) => typeAt(name, match.index + match[0].length));
+  const types: WrittenPath[] = [];
+  while (SIDE_TYPE.test(name)) types.push(typeAt(name, SIDE_TYPE.lastIndex));
+  return types;
 }
 
 /** On one line and without modules, except that of `typePath`: `impl Debug for hash_map::Iter<'_, K, V>`. */

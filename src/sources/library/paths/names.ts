@@ -15,6 +15,12 @@ interface Scope {
 
 const NONE: readonly Definition[] = [];
 
+/** Most lookups find one thing or none, and then need no new array. */
+function joined(a: readonly Definition[], b: readonly Definition[]): readonly Definition[] {
+  if (b.length === 0) return a;
+  return a.length === 0 ? b : a.concat(b);
+}
+
 /** Types, values and macros may share a name without hiding each other. */
 function namespaceOf({ kind }: Definition): string {
   if (kind === 'function' || kind === 'constant') return 'value';
@@ -35,10 +41,11 @@ export class Names {
   /** What a path means inside `place`. A leading empty segment makes the next one a crate's name. */
   resolve(path: WrittenPath, place: Definition): readonly Definition[] {
     let found = NONE;
-    for (const [at, name] of path.entries()) {
+    for (let at = 0; at < path.length; at++) {
+      const name = path[at] as string;
       if (at === 0) found = this.resolveFirst(name, moduleOf(place));
       else if (at === 1 && path[0] === '') found = name === 'self' ? [crateOf(place)] : this.crateNamed(name);
-      else found = found.flatMap((outer) => (outer.kind === 'module' ? this.lookUp(name, outer) : NONE));
+      else found = this.lookUpInEach(name, found);
     }
     return found;
   }
@@ -112,15 +119,26 @@ export class Names {
     const { named, globs } = this.scopeOf(module);
     const own = this.meaningsOf(named.get(name) ?? NONE);
     if (own.length > 0 || globs.length === 0) return own;
-    const visited = (seen ?? new Set()).add(module);
-    return this.meaningsOf(globs).flatMap((source) =>
-      source.kind === 'module' && !visited.has(source) ? this.lookUp(name, source, visited) : NONE,
-    );
+    return this.lookUpInEach(name, this.meaningsOf(globs), (seen ?? new Set()).add(module));
+  }
+
+  private lookUpInEach(
+    name: string,
+    places: readonly Definition[],
+    seen?: Set<Definition>,
+  ): readonly Definition[] {
+    let found = NONE;
+    for (const place of places) {
+      if (place.kind === 'module' && !seen?.has(place)) found = joined(found, this.lookUp(name, place, seen));
+    }
+    return found;
   }
 
   private meaningsOf(members: readonly Definition[]): readonly Definition[] {
-    if (!members.some(({ kind }) => kind === 'import')) return members;
-    return members.flatMap((member) => (member.kind === 'import' ? this.targetsOf(member) : member));
+    let meanings = NONE;
+    for (const member of members)
+      meanings = joined(meanings, member.kind === 'import' ? this.targetsOf(member) : [member]);
+    return meanings;
   }
 
   private targetsOf(use: Definition): readonly Definition[] {

@@ -25,6 +25,12 @@ export interface PublicApi {
 const isCalledWithBang = ({ name, isAttributeMacro }: Definition): boolean =>
   !isAttributeMacro && !/^[A-Z]/.test(name);
 
+function shareMethod({ members = [] }: Definition, other: Definition): boolean {
+  return members.some(
+    ({ kind, name }) => kind === 'method' && other.members?.some((member) => member.name === name),
+  );
+}
+
 function entryOf(definition: Definition, path: string, hidden: boolean, stability: Stability): Entry {
   const kind = definition.attributes.primitive ? 'type' : (definition.kind as ApiItem['kind']);
   const item: ApiItem = {
@@ -147,13 +153,13 @@ class ApiBuilder {
     if (additions?.blanket) item.blanket = true;
     const derived = (type.attributes.derives ?? []).map((name) => this.traitsByName.get(name));
     const own = [...(additions?.traits ?? []), ...derived];
-    const taken = new Set(own.flatMap((trait) => trait?.members ?? []).map(({ name }) => name));
     const side = [...(additions?.sideTraits ?? [])].filter(
-      ({ members }) => !members?.some(({ kind, name }) => kind === 'method' && taken.has(name)),
+      (trait) => !own.some((other) => other && shareMethod(trait, other)),
     );
     const traits = [...new Set([...own, ...side])]
       .filter((trait) => trait?.members && !this.impls.of(trait)?.blanket)
-      .flatMap((trait) => this.visiblePath(trait) ?? []);
+      .map((trait) => this.visiblePath(trait))
+      .filter((path) => path !== undefined);
     if (traits.length > 0) item.traits = traits.sort();
   }
 

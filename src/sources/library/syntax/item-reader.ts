@@ -132,7 +132,11 @@ export class ItemReader {
   private readImports(use: Definition, container: Definition, prefix: string[]): void {
     readUseTree(this.lexer, prefix, (name, target) => {
       const binding = new Definition(container, use.source, use.offset, use.attributes);
-      addMember(container, Object.assign(binding, { kind: 'import', name, target, isPublic: use.isPublic }));
+      binding.kind = 'import';
+      binding.name = name;
+      binding.target = target;
+      binding.isPublic = use.isPublic;
+      addMember(container, binding);
     });
     skipTo(this.lexer, ';');
   }

@@ -56,18 +56,17 @@ export function parseTemplate(source: string): Template {
 }
 
 function repeat(piece: Repetition, bindings: Bindings): string {
-  const lists = piece.names.flatMap((name): [string, Binding[]][] => {
-    const binding = bindings.get(name);
-    return Array.isArray(binding) ? [[name, binding]] : [];
-  });
+  const names = piece.names.filter((name) => Array.isArray(bindings.get(name)));
+  const lists = names.map((name) => bindings.get(name) as Binding[]);
   // With none of our variables in it, it belongs to a macro that this one defines.
   if (!lists[0]) return piece.written;
-  const round = new Map(bindings);
-  const rounds = lists[0][1].map((_, index) => {
-    for (const [name, list] of lists) round.set(name, list[index] ?? '');
-    return fillTemplate(piece.inner, round);
-  });
-  return ` ${rounds.join(` ${piece.separator} `)} `;
+  let text = ' ';
+  for (let round = 0; round < lists[0].length; round++) {
+    for (let at = 0; at < names.length; at++) bindings.set(names[at] as string, lists[at]?.[round] ?? '');
+    text += `${round > 0 ? piece.separator : ''} ${fillTemplate(piece.inner, bindings)} `;
+  }
+  for (let at = 0; at < names.length; at++) bindings.set(names[at] as string, lists[at] as Binding[]);
+  return text;
 }
 
 export function fillTemplate(template: Template, bindings: Bindings): string {
