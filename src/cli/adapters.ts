@@ -25,6 +25,10 @@ export async function createAdapters(
         clock,
         store: core.store,
         onChannelMoved: (from, to) => watches.moveChannel(from, to),
+        hasSettings(channel) {
+          const held = watches.settingsOf(channel);
+          return held.watches.length > 0 || Boolean(held.digest?.dueAt);
+        },
       }),
     );
   }
