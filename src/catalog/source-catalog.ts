@@ -9,7 +9,7 @@ export interface SourceInfo {
   rustVersion: Version;
   /** The day that the tree is from, when the tree or its download says. */
   treeDay: Day | null;
-  /** When the sources were last read or found unchanged. */
+  /** When the sources were read. */
   checkedAt: Instant;
   /** Changes when a catalog does not continue the one before it, so that nothing is announced. */
   lineage: string;

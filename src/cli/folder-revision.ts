@@ -1,15 +1,15 @@
 import { createHash } from 'node:crypto';
 import { readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
+import { CARGO_PLACES } from '../sources/cargo/cargo-features.ts';
 
-/** All that a scan reads of a rustc checkout or of the RFC repository; the rest can be gigabytes. */
+/** What a scan reads of a rustc checkout or of the RFC repository; the rest can be gigabytes. */
 const SCANNED = [
   'src/version',
   'RELEASES.md',
   'compiler/rustc_feature/src',
   'library',
-  'src/tools/cargo/src/cargo/core/features.rs',
-  'src/tools/cargo/src/doc/src/reference/unstable.md',
+  ...Object.values(CARGO_PLACES).flatMap((places) => places.map((place) => `src/tools/cargo/${place}`)),
   'src/doc/unstable-book/src',
   'text',
 ];

@@ -17,7 +17,7 @@ interface GaugeSpec {
 
 const GAUGES: Record<string, GaugeSpec> = {
   data_age_seconds: {
-    help: 'Time since the sources were checked, since the day of their tree, and since the last GitHub poll',
+    help: 'Time since new sources were read, since the day of their tree, and since the last GitHub poll',
     labelNames: ['source'],
     read: ({ catalog }, now) =>
       Object.entries(catalog ? dataAges(catalog, now) : {}).map(([source, age]) => [Number(age), { source }]),

@@ -16,7 +16,7 @@ export interface Vitals {
 
 /** In seconds; absent for a source that has never been read. */
 export interface DataAges {
-  /** Since the sources were last read or found unchanged. */
+  /** Since the sources were last read anew. */
   sources: number;
   /** Since the day that the source tree is from. */
   tree?: number;

@@ -39,7 +39,7 @@ describe('sync with a folder', SLOW, () => {
       '✅ extract_if is stable in Rust 1.87',
       '✅ let_chains is stable in Rust 1.88',
       '❌ dyn_star was removed',
-      '🔀 cfg_match was renamed to cfg_select',
+      '🔀 cfg_match was renamed to cfg_select (stable 1.95)',
     ]);
     await run('sync', '--rust-src', rustTree('1.96'));
     expect(await news()).toEqual([]);

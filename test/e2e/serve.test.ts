@@ -132,6 +132,21 @@ test(
 );
 
 describe.for(SERVER_KINDS)('on %s', (kind) => {
+  test('a standby outlasts a database outage, and then takes over', SLOW, async (context) => {
+    const database = await aDatabase(context, kind);
+    const { startServe } = await aWorld({ settings: { STORE_URL: database.url } });
+    const first = startServe();
+    await waitUntil('the start', () => first.stderr.includes('"started"'));
+    const second = startServe();
+    await waitUntil('the standby', () => second.stderr.includes('standing by'));
+    await database.stop();
+    await waitUntil('the outage', () => second.stderr.includes('waiting for the store'));
+    await first.stop('SIGKILL');
+    await database.start();
+    await waitUntil('the takeover', () => second.stderr.includes('"started"'));
+    expect((await second.stop()).status).toBe(0);
+  });
+
   test(
     'lookups outlast a database outage, /watch fails clearly, and nothing is lost',
     SLOW,
