@@ -6,7 +6,7 @@ import { type ApiQuery, LONGEST_PATH, parseApiQuery } from './query.ts';
 
 export { completeApiPath } from './complete.ts';
 
-export interface ApiMatch {
+interface ApiMatch {
   /** Best first, one for each gate; empty when the text names no item that we know. */
   items: ApiItem[];
   /** The first item is what was meant: whatever fits as well has its gate, or is stable with its path or version. */

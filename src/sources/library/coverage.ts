@@ -5,7 +5,7 @@ import { gatesOf, hasGate } from './syntax/model.ts';
 /** A macro can make hundreds of like impls under one gate; a few say as much. */
 const MAX_EXTRAS = 12;
 
-export interface Coverage {
+interface Coverage {
   /** By gate, what it covers. */
   byGate: Map<string, Entry[]>;
   items: ApiItem[];

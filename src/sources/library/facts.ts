@@ -18,7 +18,7 @@ export interface LibraryGate {
   internal: boolean;
   /** Public paths of what it covers, the most telling first. */
   paths: string[];
-  /** `paths` names the deprecated items when the others are not. */
+  /** When only some items are deprecated, `paths` names those that were so most recently. */
   deprecated?: Deprecation & { paths?: string[] };
   /** From `#![unstable_removed]`, which newer trees leave behind. `reason` is in upstream's words. */
   removed?: { since: Version | null; reason?: string; link?: string };

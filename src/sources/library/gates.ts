@@ -8,6 +8,7 @@ import { decodeSource } from './syntax/source-text.ts';
 import { type Stability, VERSION_PLACEHOLDER } from './syntax/stability.ts';
 
 const MAX_DOCS = 3;
+const MAX_ITEMS_OF_ONE_TOPIC = 100;
 const INTERNAL_NAME = /(?:^|_)(?:internals?|private|impl|details?|intrinsics|sealed|rt|runtime)(?:_|$)/;
 const INTERNAL_REASON = /internal|implementation detail|(?:never|not|unlikely)\b.* stabili[sz]ed|perma/i;
 const KIND_RANKS: Record<ApiItem['kind'], number> = {
@@ -73,10 +74,21 @@ function issuesOf(stabilities: readonly Stability[]): number[] {
 function deprecationOf(entries: readonly Entry[]): LibraryGate['deprecated'] {
   const deprecated = entries.map(({ item }) => item).filter((item) => item.deprecated);
   const since = latest(deprecated.map((item) => item.deprecated?.since ?? null));
-  if (deprecated.length === entries.length) return deprecated.length > 0 ? { since } : undefined;
-  // Among other items, one whose deprecation is only planned is not worth a mention.
-  const paths = deprecated.filter((item) => item.deprecated?.since).map(({ path }) => path);
-  return paths.length > 0 ? { since, paths: [...new Set(paths)] } : undefined;
+  const done = deprecated.filter((item) => item.deprecated?.since);
+  if (done.length === 0)
+    return deprecated.length > 0 && deprecated.length === entries.length ? { since } : undefined;
+  if (done.length === entries.length) return { since };
+  // One version is shown, so only the items that it is true of are named.
+  const paths = done.filter((item) => item.deprecated?.since === since).map(({ path }) => path);
+  return { since, paths: [...new Set(paths)] };
+}
+
+/** No item speaks for a gate that holds all sorts, such as `rust1`, unless the gate is named after it. */
+function docsOf(gate: string, entries: readonly Entry[]): string[] {
+  const lead = nameKey(nameOfPath(entries[0]?.item.path ?? ''));
+  if (entries.length > MAX_ITEMS_OF_ONE_TOPIC && !nameKey(gate).includes(lead)) return [];
+  const docs = entries.slice(0, MAX_DOCS).map(({ definition }) => docSummary(definition));
+  return [...new Set(docs)].filter((doc) => doc !== '');
 }
 
 function isInternal(name: string, stabilities: readonly Stability[], entries: readonly Entry[]): boolean {
@@ -90,7 +102,6 @@ function gateOf(name: string, stabilities: readonly Stability[], covered: readon
   const entries = mostTellingFirst(name, covered);
   const removal = stabilities.find(({ level }) => level === 'removed');
   const isUnstable = stabilities.some(({ level }) => level === 'unstable');
-  const docs = entries.slice(0, MAX_DOCS).map(({ definition }) => docSummary(definition));
   const gate: LibraryGate = {
     name,
     stableSince: isUnstable || removal ? null : latest(stabilities.map(({ since }) => since)),
@@ -99,7 +110,7 @@ function gateOf(name: string, stabilities: readonly Stability[], covered: readon
     constOnly: stabilities.every(({ governs }) => governs === 'const'),
     internal: isUnstable && isInternal(name, stabilities, entries),
     paths: [...new Set(entries.map(({ item }) => item.path))],
-    docs: [...new Set(docs)].filter((doc) => doc !== ''),
+    docs: docsOf(name, entries),
   };
   const isFresh = stabilities.some(({ fields }) => fields.since === VERSION_PLACEHOLDER);
   if (isFresh && gate.stableSince) gate.placeholder = true;

@@ -109,6 +109,7 @@ describe('what a gate says', () => {
       ${stable('all')} #[deprecated(since = "1.8.0", note = "x")] pub mod old { ${stable('all')} pub fn a() {} }
       ${stable('some')} #[deprecated(since = "1.9.0")] pub fn b() {}
       ${stable('some')} pub fn c() {}
+      ${stable('some')} #[deprecated(since = "1.2.0")] pub fn earlier() {}
       ${stable('planned')} #[deprecated(since = "TBD")] pub fn d() {}`);
     expect(gate('all').deprecated).toEqual({ since: '1.8.0' });
     expect(item('std::old::a').deprecated).toEqual({ since: '1.8.0' });

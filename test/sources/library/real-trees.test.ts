@@ -34,6 +34,7 @@ describe('real libraries', { timeout: 120_000 }, () => {
     ['cfg_select', { stableSince: '1.95.0', paths: ['std::cfg_select!'] }],
     ['integer_atomics_stable', { stableSince: '1.34.0' }],
     ['spin_loop_hint', { deprecated: { since: '1.51.0' } }],
+    ['rust1', { docs: [] }],
     ['fmt_internals', { internal: true }],
     ['windows_by_handle', { internal: false, stableSince: null }],
     ['vec_from_array', { paths: ['impl From<[T; N]> for Vec<T>'] }],

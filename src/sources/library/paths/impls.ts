@@ -3,7 +3,7 @@ import { sideTypesOf } from './impl-header.ts';
 import type { Names } from './names.ts';
 
 /** What `impl` blocks and derives, wherever they are, add to one type or trait. */
-export interface Additions {
+interface Additions {
   inherent: Definition[];
   traits: Set<Definition>;
   /** Implemented for a reference to it, or with it as the argument, as `Extend<char>` is. The docs list both. */

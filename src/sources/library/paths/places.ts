@@ -15,7 +15,7 @@ export interface Place {
   via: Definition | undefined;
 }
 
-export interface Places {
+interface Places {
   /** For each public definition, its best path under each of its names. */
   best: Map<Definition, Place[]>;
   /** Every path that a `pub use` makes or beats, except the thousands that twin architectures share. */

@@ -3,7 +3,7 @@ import { basename, join } from 'node:path';
 import { readTextFile } from '../../../support/decode-text.ts';
 import { UserError } from '../../../support/errors.ts';
 
-export interface CrateFiles {
+interface CrateFiles {
   name: string;
   root: string;
   /** All under its `src/`, tests aside. */

@@ -13,7 +13,7 @@ import { type Folders, fileFolders, moduleFiles } from './module-files.ts';
 import { readSource } from './source-text.ts';
 import type { Stability } from './stability.ts';
 
-export interface LibrarySyntax {
+interface LibrarySyntax {
   crates: Definition[];
   stabilities: Stability[];
 }
