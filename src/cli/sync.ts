@@ -6,7 +6,7 @@ import type { ScanReport } from '../catalog/scan/report.ts';
 import { KINDS } from '../feature/feature.ts';
 import { shortVersion } from '../feature/version.ts';
 import { UsageError } from '../support/errors.ts';
-import { type Core, openCore } from './core.ts';
+import type { Core } from './core.ts';
 import { EXIT, print, tell } from './output.ts';
 import { pollGithub } from './poll-github.ts';
 import { type Progress, showProgress } from './progress.ts';
@@ -40,19 +40,20 @@ function countLine({ rustVersion, counts }: ScanReport): string {
 /** Named folders are taken at their word: no check of age or plausibility applies. */
 async function syncFolders(
   { clock }: Setup,
-  { keeper }: Core,
+  opening: Promise<Core>,
   { rustSrc, rfcs }: SyncOptions,
   progress: Progress,
 ): Promise<Outcome> {
-  const { files: previous, revisions } = keeper.held;
   const { files, report } = await scanInWorker({
     rustSrc: rustSrc && resolve(rustSrc),
     rfcs: rfcs && resolve(rfcs),
-    previous,
+    previous: opening.then(({ keeper }) => keeper.held.files),
     origin: 'folder',
     now: clock(),
     onProgress: progress.scanning,
   });
+  const { keeper } = await opening;
+  const { revisions } = keeper.held;
   const kept = { rust: rustSrc ? undefined : revisions.rust, rfcs: rfcs ? undefined : revisions.rfcs };
   await keeper.adopt({ files, revisions: kept });
   return { lines: [countLine(report), ...(rustSrc ? [changeLine(report)] : [])], problems: [] };
@@ -60,10 +61,11 @@ async function syncFolders(
 
 async function syncUpstream(
   setup: Setup,
-  core: Core,
+  opening: Promise<Core>,
   { force }: SyncOptions,
   progress: Progress,
 ): Promise<Outcome> {
+  const core = await opening;
   const effort = force ? 'force' : 'full';
   const refresher = new SourceRefresher(setup, core);
   const rust = await refresher.refresh('rust', { effort, progress });
@@ -91,18 +93,22 @@ async function syncUpstream(
 export async function sync(setup: Setup, options: SyncOptions): Promise<number> {
   // An unset shell variable must not turn an offline sync into a download.
   if (options.rustSrc === '' || options.rfcs === '') throw new UsageError('The name of the folder is empty.');
-  const core = await openCore(setup, { mode: 'write', role: 'sync' });
+  // Not awaited yet: a folder is scanned on its own thread while the store opens.
+  const opening = import('./core.ts').then(({ openCore }) =>
+    openCore(setup, { mode: 'write', role: 'sync' }),
+  );
   const progress = showProgress(process.stderr);
   try {
-    const waiting = core.watchService.outboxDepth();
     const read = options.rustSrc || options.rfcs ? syncFolders : syncUpstream;
-    const { lines, problems } = await read(setup, core, options, progress).finally(progress.end);
-    await core.watchService.queueDigests(await core.publish());
-    const queued = core.watchService.outboxDepth() - waiting;
+    const { lines, problems } = await read(setup, opening, options, progress).finally(progress.end);
+    const { watchService, publish } = await opening;
+    const waiting = watchService.outboxDepth();
+    await watchService.queueDigests(await publish());
+    const queued = watchService.outboxDepth() - waiting;
     await print([...lines, ...(queued > 0 ? [`Queued ${counted(queued, 'message')}.`] : [])].join('\n'));
     for (const problem of new Set(problems)) tell(problem);
     return problems.length > 0 ? EXIT.failed : EXIT.answered;
   } finally {
-    await core.close();
+    await (await opening).close();
   }
 }

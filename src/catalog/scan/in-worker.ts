@@ -5,9 +5,14 @@ import type { ScanOptions, ScanProgress, ScanResult } from './options.ts';
 
 export type WorkerMessage = { progress: ScanProgress } | { result: ScanResult } | { refusal: string };
 
+interface WorkerOptions extends Omit<ScanOptions, 'previous'> {
+  /** It may still be loading: the folders are read meanwhile. */
+  previous: ScanOptions['previous'] | Promise<ScanOptions['previous']>;
+}
+
 /** `scanSources` on a thread of its own, so that the bot keeps answering and the scan's memory is freed. */
 export async function scanInWorker(
-  { onProgress, ...workerData }: ScanOptions,
+  { onProgress, previous, ...workerData }: WorkerOptions,
   signal?: AbortSignal,
   script = packagePath('dist', 'scan.worker.js'),
 ): Promise<ScanResult> {
@@ -18,6 +23,7 @@ export async function scanInWorker(
     return await new Promise<ScanResult>((resolve, reject) => {
       abort = () => reject(signal?.reason);
       signal?.addEventListener('abort', abort);
+      Promise.resolve(previous).then((files) => worker.postMessage(files), reject);
       worker.on('error', reject);
       worker.on('exit', (code) => reject(new Error(`the scan stopped without a result (exit code ${code})`)));
       worker.on('message', (message: WorkerMessage) => {

@@ -1,4 +1,5 @@
 import type { ApiItem } from '../../feature/api-item.ts';
+import type { Day } from '../../feature/train.ts';
 import { mergeDaysFromGit } from '../../sources/rfcs/git-history.ts';
 import { readRfcs } from '../../sources/rfcs/rfc-folder.ts';
 import { UserError } from '../../support/errors.ts';
@@ -80,15 +81,28 @@ function carriedSide(previous: Previous | null, files: CatalogFiles | null): Tre
   return { info: previous.info, tree: previous.tree, packedItems, older: false, lostIds: new Set() };
 }
 
-/** Reads the given folders into a new catalog that continues `previous`. It writes nothing. */
-export function scanSources(options: ScanOptions): ScanResult {
-  const { rustSrc, origin, onProgress = () => {} } = options;
-  if (options.rfcs) onProgress({ step: 'rfcs' });
-  const rfcFiles = options.rfcs ? readRfcs(options.rfcs) : [];
-  const mergeDays = { ...options.rfcMergeDays, ...(options.rfcs ? mergeDaysFromGit(options.rfcs) : {}) };
-  const facts = rustSrc ? readTree(rustSrc, options.treeDay, onProgress) : null;
+interface Reading {
+  facts: TreeFacts | null;
+  rfcFiles: ReturnType<typeof readRfcs>;
+  mergeDays: Record<number, Day>;
+}
 
-  onProgress({ step: 'join' });
+/** The slow part, which needs no earlier catalog. */
+export function readFolders(options: Omit<ScanOptions, 'previous'>): Reading {
+  const { rustSrc, rfcs, onProgress = () => {} } = options;
+  if (rfcs) onProgress({ step: 'rfcs' });
+  return {
+    rfcFiles: rfcs ? readRfcs(rfcs) : [],
+    mergeDays: { ...options.rfcMergeDays, ...(rfcs ? mergeDaysFromGit(rfcs) : {}) },
+    facts: rustSrc ? readTree(rustSrc, options.treeDay, onProgress) : null,
+  };
+}
+
+/** Reads the given folders into a new catalog that continues `previous`. It writes nothing. */
+export function scanSources(options: ScanOptions, reading = readFolders(options)): ScanResult {
+  const { facts, rfcFiles, mergeDays } = reading;
+  const { origin } = options;
+  options.onProgress?.({ step: 'join' });
   const previous = options.previous && unpackWholeCatalog(options.previous);
   const mentions = releaseMentions(facts?.releases ?? []);
   const side = facts ? readSide(facts, mentions, previous, options) : carriedSide(previous, options.previous);

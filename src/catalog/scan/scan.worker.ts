@@ -1,12 +1,20 @@
-import { parentPort, workerData } from 'node:worker_threads';
+import { once } from 'node:events';
+import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { UserError } from '../../support/errors.ts';
 import type { WorkerMessage } from './in-worker.ts';
-import { scanSources } from './scan.ts';
+import type { ScanOptions } from './options.ts';
+import { readFolders, scanSources } from './scan.ts';
 
 const send = (message: WorkerMessage): void => parentPort?.postMessage(message);
 
 try {
-  send({ result: scanSources({ ...workerData, onProgress: (progress) => send({ progress }) }) });
+  const options: Omit<ScanOptions, 'previous'> = {
+    ...workerData,
+    onProgress: (progress) => send({ progress }),
+  };
+  const reading = readFolders(options);
+  const [previous] = await once(parentPort as MessagePort, 'message');
+  send({ result: scanSources({ ...options, previous }, reading) });
 } catch (error) {
   // An error loses its class between threads.
   if (error instanceof UserError) send({ refusal: error.message });
