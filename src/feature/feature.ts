@@ -68,6 +68,10 @@ export interface Feature extends Activity {
   /** An RFC's title. */
   title?: string;
   maturity?: 'incomplete' | 'internal';
+  /** The compiler's table groups it with the internal gates, whatever its status there. */
+  listedAsInternal?: true;
+  /** Issues that follow it among many other features; they are not its tracking issues. */
+  umbrellaIssues?: IssueRef[];
   /** When its first RFC was merged. */
   rfcMerged?: Day;
   nightlySince?: NightlyStart;

@@ -191,3 +191,22 @@ describe('the answer to a question', () => {
     expect(answer({})).toMatchObject({ title: 'Nothing found', tone: 'miss', subjects: [], suggestions: [] });
   });
 });
+
+test('an umbrella issue is linked, with the other features under it', () => {
+  const under = { umbrellaIssues: [issue(900)] };
+  const others = [
+    aFeature('gadgets', { ...under, stableSince: '1.13.0' }),
+    aFeature('gizmos', under),
+    aFeature('sprockets', { umbrellaIssues: [issue(901)] }),
+  ];
+  expect(words(under, others)).toContain(
+    'Umbrella issue: #900, with gizmos (nightly), gadgets (stable 1.13)\n',
+  );
+});
+
+test('a broad RFC names the gates that came from it', () => {
+  const rfc = { id: 'rfc:7', kind: 'rfc', stage: 'accepted', rfcs: [7] };
+  expect(words(rfc, [aFeature('gadgets', { rfcs: [7] }), aFeature('gizmos', { rfcs: [8] })])).toContain(
+    'In the source: Parts of it are gadgets (nightly).',
+  );
+});

@@ -5,6 +5,7 @@ import { DAY } from '../../support/clock.ts';
 import { type Field, prose } from '../card.ts';
 import { issueLink } from '../feature-words.ts';
 import { dayWords, durationWords, monthWords, relativeDayWords } from '../time-words.ts';
+import { implementersLine } from './relative-rows.ts';
 import { row, type View } from './view.ts';
 
 const YEAR_MS = 365.25 * DAY;
@@ -81,18 +82,20 @@ function removedRows(view: View): Field[] {
   ];
 }
 
-function rfcRows({
-  feature: { stage, rfcMerged, proposal, tracking },
-  catalog: { today },
-  now,
-}: View): Field[] {
+function rfcRows(view: View): Field[] {
+  const { feature, catalog, now } = view;
+  const { stage, rfcMerged, proposal, tracking } = feature;
   if (stage === 'accepted') {
+    const parts = implementersLine(view);
     const evidence = tracking
       ? `No gate is linked to it, and its tracking issue is ${tracking.state}.`
       : 'No gate is linked to it. It may have needed none, or be long done.';
     return [
-      ...row('Merged', rfcMerged ? [`${dayWords(rfcMerged)} (${relativeDayWords(rfcMerged, today)})`] : null),
-      ...row('In the source', [evidence]),
+      ...row(
+        'Merged',
+        rfcMerged ? [`${dayWords(rfcMerged)} (${relativeDayWords(rfcMerged, catalog.today)})`] : null,
+      ),
+      ...row('In the source', parts.length > 0 ? ['Parts of it are ', ...parts, '.'] : [evidence]),
     ];
   }
   if (!proposal) return [];

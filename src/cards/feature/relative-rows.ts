@@ -1,7 +1,8 @@
 import type { Catalog } from '../../catalog/catalog.ts';
-import type { Feature, Relative } from '../../feature/feature.ts';
+import { type Feature, type Relative, STAGES } from '../../feature/feature.ts';
+import { issueKey } from '../../feature/issue-ref.ts';
 import { code, type Field, type Line } from '../card.ts';
-import { featureWithStage, handleOf, KIND_WORDS, someOf, stageWords } from '../feature-words.ts';
+import { featureWithStage, handleOf, issueLink, KIND_WORDS, someOf, stageWords } from '../feature-words.ts';
 import { row, type View } from './view.ts';
 
 const RELATIVES_SHOWN = 4;
@@ -44,7 +45,31 @@ export function successorRow({ feature, catalog }: View): Field[] {
   return row(label, listOf(successorLine(feature, catalog), catalog));
 }
 
-export function relativeRows({ feature, catalog }: View): Field[] {
+/** The other features under each of its umbrella issues, those still on nightly first. */
+function umbrellaLines({ feature, catalog }: View): Line[] {
+  return (feature.umbrellaIssues ?? []).map((issue) => {
+    const others = catalog.features
+      .filter(
+        ({ id, umbrellaIssues }) =>
+          id !== feature.id && umbrellaIssues?.map(issueKey).includes(issueKey(issue)),
+      )
+      .sort((a, b) => STAGES.indexOf(a.stage) - STAGES.indexOf(b.stage));
+    return [issueLink(issue), ...(others.length > 0 ? [', with ', ...listOf(others, catalog)] : [])];
+  });
+}
+
+/** The features that came from parts of an RFC which none of them stands for. */
+function implementersOf({ feature: { id, kind, rfcs }, catalog }: View): Feature[] {
+  if (kind !== 'rfc') return [];
+  return catalog.features.filter((other) => other.id !== id && other.rfcs.some((it) => rfcs.includes(it)));
+}
+
+export function implementersLine(view: View): Line {
+  return listOf(implementersOf(view), view.catalog);
+}
+
+export function relativeRows(view: View): Field[] {
+  const { feature, catalog } = view;
   const shown = new Set(successorLine(feature, catalog));
   const related = (relation: Relative['relation']): Feature[] =>
     (feature.relatives ?? [])
@@ -53,6 +78,7 @@ export function relativeRows({ feature, catalog }: View): Field[] {
       .filter((relative) => !shown.has(relative));
   return [
     ...RELATION_WORDS.flatMap(([relation, label]) => row(label, listOf(related(relation), catalog))),
+    ...row('Umbrella issue', ...umbrellaLines(view)),
     ...row('Same name', ...related('namesake').map((namesake) => namesakeLine(namesake, catalog))),
   ];
 }

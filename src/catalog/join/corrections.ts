@@ -1,4 +1,5 @@
 import { parse } from 'smol-toml';
+import { RUST_REPO } from '../../feature/issue-ref.ts';
 import { readTextFile } from '../../support/decode-text.ts';
 import { messageOf, UserError } from '../../support/errors.ts';
 import { packagePath } from '../../support/package-root.ts';
@@ -10,6 +11,8 @@ export interface Corrections {
   /** Feature ids, by RFC number. */
   rfcs: Map<number, string[]>;
   'not-rfcs': Map<number, string[]>;
+  /** Feature ids, by the number of an issue in rust-lang/rust. */
+  umbrellas: Map<number, string[]>;
   /** The rest are by feature id. */
   editions: Map<string, number>;
   successors: Map<string, string[]>;
@@ -26,9 +29,10 @@ function checked<Value>(written: unknown, isRight: boolean, what: string): Value
 const text = (value: unknown) => checked<string>(value, typeof value === 'string', 'text in quotes');
 const integer = (value: unknown) => checked<number>(value, Number.isInteger(value), 'a whole number');
 const list = (value: unknown) => checked<unknown[]>(value, Array.isArray(value), 'a list');
-const rfcNumber = (key: string) => Number(checked(key, /^\d+$/.test(key), 'an RFC number'));
+const number = (key: string) => Number(checked(key, /^\d+$/.test(key), 'a number'));
 const featureId = (name: unknown): string =>
   text(name).includes(':') ? text(name) : idOf('language', text(name));
+const featureIds = (names: unknown): string[] => list(names).map(featureId);
 
 function correctionsIn(file: Record<string, unknown>): Corrections {
   function table<Key, Value>(name: string, keyOf: (key: string) => Key, read: (value: unknown) => Value) {
@@ -36,8 +40,9 @@ function correctionsIn(file: Record<string, unknown>): Corrections {
   }
   const corrections = {
     'standalone-rfcs': list(file['standalone-rfcs'] ?? []).map(integer),
-    rfcs: table('rfcs', rfcNumber, (names) => list(names).map(featureId)),
-    'not-rfcs': table('not-rfcs', rfcNumber, (names) => list(names).map(featureId)),
+    rfcs: table('rfcs', number, featureIds),
+    'not-rfcs': table('not-rfcs', number, featureIds),
+    umbrellas: table('umbrellas', number, featureIds),
     editions: table('editions', featureId, integer),
     successors: table('successors', featureId, (names) => list(names).map(text)),
     'working-groups': table('working-groups', featureId, text),
@@ -60,12 +65,14 @@ export function readCorrections(path = packagePath('config', 'glossary', 'correc
 export function withCorrections(features: readonly TreeFeature[], corrections: Corrections): TreeFeature[] {
   const ids = new Set(features.map(({ id }) => id));
   const rfcsById = indexBy(corrections.rfcs, ([, linked]) => linked);
+  const umbrellasById = indexBy(corrections.umbrellas, ([, covered]) => covered);
   return features.map((feature) => {
     const { id, kind, removal } = feature;
     const rfcs = unique([...feature.rfcs, ...(rfcsById.get(id) ?? []).map(([number]) => number)]);
     const result = {
       ...feature,
       rfcs: rfcs.filter((number) => !corrections['not-rfcs'].get(number)?.includes(id)),
+      umbrellaIssues: umbrellasById.get(id)?.map(([issue]) => ({ repo: RUST_REPO, number: issue })),
       edition: feature.edition ?? (removal ? undefined : corrections.editions.get(id)),
       workingGroup: feature.workingGroup ?? corrections['working-groups'].get(id),
     };

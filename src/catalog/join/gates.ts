@@ -58,6 +58,7 @@ function compilerFeature(gate: CompilerGate, inLibrary: Feature | undefined): Fe
     rfcs: rfcsIn(doc),
     summary: openingSentence(doc) ?? inLibrary?.summary,
     maturity: TESTS_THE_COMPILER.test(name) ? 'internal' : gate.maturity,
+    listedAsInternal: gate.listedAsInternal || undefined,
     nightlySince:
       table === 'unstable'
         ? { day: new ReleaseTrain().nightlyStart(version), version, basis: 'source' }

@@ -14,9 +14,11 @@ const KIND_NAMES = new Map<string, Kind>([
 export type Dated = Feature & { nightlySince: NightlyStart };
 
 /** Stable is not where these are headed: the source or a label says so, or nothing tracks them. */
-function staysUnstable({ maturity, name, tracking, trackingIssues }: Feature): boolean {
+function staysUnstable(feature: Feature): boolean {
+  const { maturity, listedAsInternal, name, tracking, trackingIssues } = feature;
   return (
     maturity === 'internal' ||
+    listedAsInternal ||
     /^rustc_|_internals?$/.test(name) ||
     trackingIssues.length === 0 ||
     (tracking?.statusLabels.includes('S-tracking-perma-unstable') ?? false)

@@ -7,7 +7,7 @@ import { macroBody, type Row, rowsOf } from './macro-table.ts';
 
 const PLACEHOLDER = 'CURRENT_RUSTC_VERSION';
 const TABLES = ['unstable', 'accepted', 'removed'] as const;
-const LIBRARY_GROUP = /feature-group-start: removed library features[\s\S]*?(?:feature-group-end|$)/;
+const GROUP_MARK = /feature-group-(?:start: *(.*)|end)/g;
 
 /** One row of the compiler's tables of language gates. */
 export interface CompilerGate {
@@ -25,6 +25,8 @@ export interface CompilerGate {
   pull?: number;
   /** The compiler also keeps a few removed library gates. */
   ofLibrary: boolean;
+  /** Its row is in a group of internal gates. */
+  listedAsInternal: boolean;
 }
 
 /** The literal in a cell such as `42`, `Some(42)` or `Some("why")`; undefined for `None`. */
@@ -59,7 +61,7 @@ function readTable(path: string, table: CompilerGate['table'], treeVersion: Vers
   const source = readTextFile(path);
   const body = macroBody(tokenizeFile(source, path), 'declare_features');
   if (!body) throw new UserError(`${path} is cut off or damaged: it has no declare_features! table.`);
-  const group = LIBRARY_GROUP.exec(source);
+  const marks = [...source.matchAll(GROUP_MARK)];
   return rowsOf(body).map((row) => {
     const start = row.tokens[0]?.start ?? 0;
     const gate = gateOf(row, table, treeVersion);
@@ -67,8 +69,8 @@ function readTable(path: string, table: CompilerGate['table'], treeVersion: Vers
       const line = source.slice(0, start).split('\n').length;
       throw new UserError(`${path}, line ${line}: expected a row like (status, name, "1.2.0", issue).`);
     }
-    const ofLibrary = group !== null && start > group.index && start < group.index + group[0].length;
-    return { ...gate, ofLibrary };
+    const group = marks.findLast(({ index }) => index < start)?.[1] ?? '';
+    return { ...gate, ofLibrary: group.includes('library'), listedAsInternal: group.startsWith('internal') };
   });
 }
 

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { readSnapshotFiles } from '../../../src/catalog/files/snapshot.ts';
 import { readCorrections } from '../../../src/catalog/join/corrections.ts';
 import { scratchFolder } from '../../support/scratch.ts';
-import { opened, scan } from '../scan/scanning.ts';
+import { issuesOf, opened, scan } from '../scan/scanning.ts';
 
 const corrections = readCorrections();
 const { get } = opened({ files: readSnapshotFiles() });
@@ -11,7 +11,9 @@ const pairs = (table) => [...table].flatMap(([key, values]) => values.map((value
 
 test('every entry names a feature', () => {
   const ids = [
-    ...[corrections.rfcs, corrections['not-rfcs']].flatMap((table) => [...table.values()].flat()),
+    ...[corrections.rfcs, corrections['not-rfcs'], corrections.umbrellas].flatMap((table) =>
+      [...table.values()].flat(),
+    ),
     ...pairs(corrections.successors).flat(),
     ...[corrections.editions, corrections['working-groups'], corrections.removals].flatMap((it) => [
       ...it.keys(),
@@ -29,6 +31,12 @@ test('the snapshot was made with these corrections', () => {
   );
   expect([...corrections.removals].filter(([id, line]) => get(id).removal?.reason !== line)).toEqual([]);
   expect([...corrections.editions].filter(([id, edition]) => get(id).edition !== edition)).toEqual([]);
+});
+
+test('an umbrella issue is given to its gates, and is not their tracking issue', () => {
+  expect(get('trait_alias').umbrellaIssues).toEqual([{ repo: 'rust-lang/rust', number: 46889 }]);
+  expect(issuesOf(get('trait_alias'))).toEqual([41517]);
+  expect(get('never_type')).not.toHaveProperty('umbrellaIssues');
 });
 
 test('no line states a version or a stage', () => {

@@ -45,6 +45,14 @@ test('reads rows with and without a pull request, over several lines, and no com
   ]);
 });
 
+test('rows in a group of internal gates are marked, and those after it are not', () => {
+  const table = TABLE.replace(
+    '// (removed, in_a',
+    '// feature-group-start: internal feature gates\n//',
+  ).replace('(removed, raw', '// feature-group-end: internal feature gates\n(removed, raw');
+  expect(read(table).map((gate) => gate.listedAsInternal)).toEqual([true, false, false]);
+});
+
 test('a table cut off anywhere is an error that names the file', () => {
   for (let length = 0; length < TABLE.lastIndexOf(');'); length += 23) {
     expect(() => read(TABLE.slice(0, length))).toThrow(/removed\.rs is cut off or damaged/);
