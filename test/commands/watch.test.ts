@@ -30,6 +30,8 @@ describe('/watch', () => {
     ['Const_** never type', ['gate:never_type', 'pattern:const_*']],
     ['const\\_\\*', ['pattern:const_*']],
     ['kind:Cargo kind:lib, team: T-lang', ['kind:cargo', 'kind:library', 'team:lang']],
+    ['all const_*', ['pattern:const_*']],
+    ['error reporter, kind:cargo', ['gate:error_reporter', 'kind:cargo']],
     ['all', ['all']],
     ['*', ['all']],
   ])('%s', async (text, targets) => {
@@ -70,6 +72,12 @@ describe('/watch', () => {
     );
     expect(card.subjects).toEqual(['gate:open', 'gate:soon', 'gate:done']);
     expect(bot.targets()).toEqual(['gate:open', 'gate:soon']);
+  });
+
+  it('offers the living relatives of a name that is long gone', async () => {
+    const card = await (await aBot(catalog)).run('/watch simd');
+    expect(wordsOf(card)).toMatch(/lives on as repr_simd[\s\S]*may also mean portable_simd/);
+    expect(card.suggestions).toContain('portable_simd');
   });
 
   it('keeps a watch’s events when repeated, until they are given again', async () => {

@@ -150,6 +150,15 @@ describe('a watch follows its feature', () => {
     ]);
   });
 
+  it('without hearing again of a stabilization that comes with a new name', async () => {
+    const bot = await watching('/watch all');
+    await bot.hears([widget({ stabilizationPr: aPull() })]);
+    const features = [replaced('widget', ['gadget']), aFeature('gadget', { stableSince: '1.98.0' })];
+    expect(await bot.hears(features)).toEqual(['widget was renamed to gadget']);
+    bot.wait(UNTIL_RELEASE);
+    expect(await bot.hears(features)).toEqual(['gadget is stable in Rust 1.98']);
+  });
+
   it('to its removal, also when renames run in a circle', async () => {
     const bot = await watching('/watch widget, gadget', [widget(), aFeature('gadget')]);
     const features = [replaced('widget', ['widget']), replaced('gadget', [], 'removed')];

@@ -1,7 +1,7 @@
 // A year on a fast clock: the GitHub fake, the real poller and linker, and the watch service, polled daily.
 import { applyGithub } from '../../src/catalog/github/apply.ts';
 import { addDays } from '../../src/feature/train.ts';
-import { createGithubClient } from '../../src/sources/github/client.ts';
+import { GithubError } from '../../src/sources/github/failure.ts';
 import { openGithubPoller } from '../../src/sources/github/poller.ts';
 import { MINUTE } from '../../src/support/clock.ts';
 import { stabilizeLanguage, stabilizeLibrary } from '../fakes/github/diffs.ts';
@@ -13,6 +13,29 @@ import { expectationsOn, FIRST_DAY, LAST_DAY, planChannels, readStories, train }
 
 const WEEKDAYS = ['sunday', 'monday', 'tuesday', 'wednesday', 'thursday', 'friday', 'saturday'];
 const DAYS_BETWEEN_RESTARTS = 45;
+
+/** The real client spaces its requests, which over a year of polls would add minutes of waiting. */
+function unpacedClient({ url, token }) {
+  async function get(path, { query = {}, etag = undefined } = {}) {
+    const headers = {
+      authorization: `token ${token}`,
+      'user-agent': 'test',
+      ...(etag && { 'if-none-match': etag }),
+    };
+    const reply = await fetch(`${url}${path}?${new URLSearchParams(query)}`, { headers });
+    if (reply.status === 304) return { status: 304, etag };
+    if (!reply.ok)
+      throw new GithubError(reply.status === 404 ? 'missing' : 'refused', await reply.text(), reply.status);
+    const next = /<(.*?)>; rel="next"/.exec(reply.headers.get('link'))?.[1];
+    return {
+      status: reply.status,
+      data: await reply.json(),
+      etag: reply.headers.get('etag') ?? undefined,
+      next: next && Object.fromEntries(new URL(next).searchParams),
+    };
+  }
+  return { anonymous: false, limitedUntil: () => null, get };
+}
 
 function openThread(github, { repo, kind, number, title, gate }) {
   const fields = { repo, number, title };
@@ -81,7 +104,7 @@ export async function simulateYear(channelCount, onDay) {
   github.openIssue({ title: 'An issue from before the year' });
   const { clock } = github;
   const log = aLog();
-  const client = createGithubClient({ token: github.token, apiUrl: github.url, log, clock });
+  const client = unpacedClient(github);
   const poller = await openGithubPoller({ client, store: aMemoryStore(), clock, log });
 
   async function catalogOn(day) {

@@ -14,6 +14,8 @@ export interface Miss {
   suggestions: Feature[];
   /** Why it is no valid pattern, kind or team. Code is between backticks. */
   problem?: string;
+  /** It did name a feature, but a removed one, so the suggestions may be what was meant. */
+  wasFound?: boolean;
 }
 
 const echoOf = ({ typed }: Miss): Line => [code(shorten(typed.replace(/\s+/g, ' '), ECHO_LENGTH))];
@@ -24,6 +26,7 @@ function missLine(miss: Miss, catalog: Catalog): Line {
   const offers = miss.suggestions
     .slice(0, SUGGESTIONS_SHOWN)
     .map((feature) => featureWithStage(feature, catalog));
+  if (miss.wasFound) return [...echoOf(miss), ' may also mean ', ...someOf(offers, SUGGESTIONS_SHOWN), '.'];
   return [
     'I am not sure what ',
     ...echoOf(miss),

@@ -1,9 +1,9 @@
-import { handleOf } from '../../cards/feature-words.ts';
 import type { Catalog } from '../../catalog/catalog.ts';
-import type { Change, FeatureEvent, Subject } from '../../feature/event.ts';
+import type { Change, FeatureEvent } from '../../feature/event.ts';
 import type { Feature, Kind } from '../../feature/feature.ts';
 import type { Baseline, KnownFcp, Standing } from '../../store/records/watch.ts';
-import { heirsOf } from '../following.ts';
+import { predecessorsIn } from '../following.ts';
+import { subjectOf } from '../subject.ts';
 import { compareFcps } from './fcp-changes.ts';
 import { type Outlook, outlookOf } from './outlook.ts';
 import { compareStabilization } from './stabilization-changes.ts';
@@ -32,36 +32,6 @@ function obscurity({ aliases, maturity, kind }: Feature): number {
   return tier * MOST_NOTED_KINDS_FIRST.length + MOST_NOTED_KINDS_FIRST.indexOf(kind);
 }
 
-/** For each feature, the removed ones whose place it took. */
-export function predecessorsIn(
-  catalog: Catalog,
-  stopsAt?: (removed: Feature) => boolean,
-): Map<string, Feature[]> {
-  const predecessors = new Map<string, Feature[]>();
-  for (const feature of catalog.features) {
-    if (feature.stage !== 'removed') continue;
-    for (const { id } of heirsOf(feature, catalog, stopsAt)) {
-      predecessors.set(id, [...(predecessors.get(id) ?? []), feature]);
-    }
-  }
-  return predecessors;
-}
-
-export function subjectOf(feature: Feature, predecessors: readonly Feature[], catalog: Catalog): Subject {
-  const { id, name, kind, teams = [], edition, formerIds = [] } = feature;
-  return {
-    id,
-    inherits: [...formerIds, ...predecessors.flatMap((old) => [old.id, ...(old.formerIds ?? [])])],
-    name,
-    kind,
-    teams,
-    handle: handleOf(feature, catalog),
-    summary: feature.summary ?? feature.title,
-    edition,
-    trackingIssue: feature.trackingIssues[0],
-  };
-}
-
 /** A new lineage may go back in time, so what the old one's source said is void. GitHub's part stays. */
 function withoutOldSource(standing: Standing | undefined, { source }: Outlook): Standing | undefined {
   if (source !== 'first' || standing?.stage !== 'stable') return standing;
@@ -72,6 +42,19 @@ function withoutOldSource(standing: Standing | undefined, { source }: Outlook): 
 function fcpsKnown(standings: (Standing | undefined)[]): KnownFcp[] {
   const all = standings.flatMap((standing) => standing?.fcps ?? []);
   return all.filter((known, at) => all.findIndex(({ key }) => key === known.key) === at);
+}
+
+/** Most features are as they were, with nothing under way; this keeps a quiet poll cheap. */
+function isAtRest(standing: Standing, feature: Feature, outlook: Outlook): boolean {
+  const isReleased = standing.stabilization?.released ?? false;
+  return (
+    standing.stage === feature.stage &&
+    (feature.stage === 'stable' ? isReleased : !standing.stabilization && !feature.stabilizationPr) &&
+    !standing.fcps &&
+    !feature.formerIds &&
+    !feature.earlierFcps &&
+    outlook.fcpsOf(feature).length === 0
+  );
 }
 
 function compareFeature(feature: Feature, justReplaced: readonly Feature[], outlook: Outlook) {
@@ -91,7 +74,10 @@ function compareFeature(feature: Feature, justReplaced: readonly Feature[], outl
     feature,
     outlook,
   );
-  const { known, change } = compareStabilization(before, feature, outlook);
+  // A gate is often renamed as it is stabilized, which GitHub has told under the old name.
+  const stabilizedAsOld =
+    stage === 'stable' ? inherited.find(({ stabilization }) => stabilization) : undefined;
+  const { known, change } = compareStabilization(before ?? stabilizedAsOld, feature, outlook);
   const standing: Standing = { stage, ...known, fcps: fcps.length > 0 ? fcps : undefined };
   return {
     standing,
@@ -123,6 +109,11 @@ export function detect(
   const features: Baseline['features'] = Object.fromEntries(absentees(outlook));
   const changed: [Feature, FeatureEvent['changes']][] = [];
   for (const feature of catalog.features) {
+    const known = before?.features[feature.id];
+    if (known && !predecessors.has(feature.id) && isAtRest(known, feature, outlook)) {
+      features[feature.id] = known;
+      continue;
+    }
     const result = compareFeature(
       feature,
       predecessors.get(feature.id)?.filter(isJustRemoved) ?? [],

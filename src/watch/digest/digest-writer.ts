@@ -14,8 +14,9 @@ import type { Digest, Watch } from '../../store/records/watch.ts';
 import { Audience } from '../audience.ts';
 import type { Channel } from '../channel.ts';
 import type { FitsInMessage } from '../courier.ts';
-import { predecessorsIn, subjectOf } from '../detect/detect.ts';
+import { predecessorsIn } from '../following.ts';
 import type { NewsLog } from '../news-log.ts';
+import { subjectOf } from '../subject.ts';
 import { ALL, matcherOf } from '../targets.ts';
 
 type Request = Pick<Digest, 'scope' | 'whenQuiet' | 'coveredThrough' | 'coveredUntil'>;

@@ -59,6 +59,8 @@ export interface ToRemove {
   misses: Miss[];
 }
 
+const NOTHING: ToRemove = { targets: [], unwatched: [], stillCovered: [], misses: [] };
+
 export async function watchesToRemove(
   text: string,
   watches: readonly Watch[],
@@ -69,21 +71,15 @@ export async function watchesToRemove(
     .split(/[,;\n]/)
     .map((item) => item.trim())
     .filter(Boolean);
-  if (items.some(meansEverything)) return { targets: stored, unwatched: [], stillCovered: [], misses: [] };
+  if (items.some(meansEverything)) return { ...NOTHING, targets: stored };
 
-  // The channel's own list comes first: it may hold what the catalog no longer knows.
-  const storedAs = (item: string): Target | undefined =>
-    stored.find(
-      (target) => target === item.toLowerCase() || (!isGroup(target) && target.endsWith(`:${item}`)),
-    );
-  const lost = (item: string): Target[] =>
-    [storedAs(item) ?? []].flat().filter((target) => !catalog.byId(target));
-  const targets = new Set(items.flatMap(lost));
-  const rest = items.filter((item) => lost(item).length === 0).join(', ');
-  const { features, groups, misses } =
-    rest || targets.size === 0
-      ? await readNames(rest || text, catalog)
-      : { features: [], groups: [], misses: [] };
+  // The channel's own list may hold what the catalog no longer knows.
+  const lost = stored.filter((target) => !isGroup(target) && !catalog.byId(target));
+  const lostAs = (item: string): Target[] => lost.filter((id) => id === item || id.endsWith(`:${item}`));
+  const targets = new Set(items.flatMap(lostAs));
+  const rest = items.filter((item) => lostAs(item).length === 0).join(', ');
+  if (targets.size > 0 && rest === '') return { ...NOTHING, targets: [...targets] };
+  const { features, groups, misses } = await readNames(rest || text, catalog);
 
   const unwatched: string[] = [];
   const take = (found: Target[], name: string): void => {
@@ -110,5 +106,10 @@ export async function watchesToRemove(
     const group = remaining.find((target) => matcherOf(target)(feature));
     return group ? { name: feature.name, group: groupName(group) } : [];
   });
-  return { targets: [...targets], unwatched, stillCovered, misses };
+  return {
+    targets: [...targets],
+    unwatched,
+    stillCovered,
+    misses: misses.filter(({ wasFound }) => !wasFound),
+  };
 }

@@ -3,6 +3,7 @@ import type { Catalog } from '../../catalog/catalog.ts';
 import { findFeatures } from '../../catalog/search/find.ts';
 import type { Feature } from '../../feature/feature.ts';
 import { UserError } from '../../support/errors.ts';
+import { followed } from '../following.ts';
 import { ALL, type Target } from '../targets.ts';
 import { readGroup } from './groups.ts';
 
@@ -64,10 +65,12 @@ class NameReader {
   /** One item of a list: groups, and words that make up one name or several. */
   async read(item: string): Promise<void> {
     if (meansEverything(unquoted(item))) return void this.names.groups.push(ALL);
-    const whole = exactly(unquoted(item), this.#catalog);
-    if (whole) return void this.names.features.push(whole);
+    if (exactly(unquoted(item), this.#catalog)) return this.lookUp(unquoted(item));
     const allWords = item.split(/\s+/).map(unquoted).filter(Boolean);
-    const words = allWords.filter((word) => !this.#readGroup(word));
+    // `all const_*` means the pattern, and not everything.
+    const words = allWords.filter(
+      (word, at) => !(at === 0 && meansEverything(word)) && !this.#readGroup(word),
+    );
     const exact = exactNamesIn(words, this.#catalog);
     if (exact) return void this.names.features.push(...exact);
 
@@ -81,12 +84,19 @@ class NameReader {
 
   async lookUp(typed: string): Promise<void> {
     const exact = exactly(typed, this.#catalog);
-    if (exact) return void this.names.features.push(exact);
-    if (++this.#searches > SEARCHES_PER_COMMAND)
-      return void this.names.misses.push({ typed, suggestions: [] });
+    if (exact && exact.stage !== 'removed') return void this.names.features.push(exact);
+    if (!exact && ++this.#searches > SEARCHES_PER_COMMAND) {
+      const problem = `One command takes ${SEARCHES_PER_COMMAND} names that are not exact.`;
+      return void this.names.misses.push({ typed, suggestions: [], problem });
+    }
     const { matches, suggestions } = await findFeatures(this.#catalog, typed);
-    if (matches.length > 0) this.names.features.push(...matches);
-    else this.names.misses.push({ typed, suggestions });
+    this.names.features.push(...matches);
+    if (matches.length === 0) return void this.names.misses.push({ typed, suggestions });
+    // Who types `simd` finds a gate that is long gone, and may well mean another than its successor.
+    const others = exact
+      ? suggestions.filter((other) => !followed(exact, this.#catalog).includes(other))
+      : [];
+    if (others.length > 0) this.names.misses.push({ typed, suggestions: others, wasFound: true });
   }
 
   #readGroup(word: string): boolean {
@@ -101,14 +111,15 @@ class NameReader {
 export async function readNames(text: string, catalog: Catalog): Promise<Names> {
   const reader = new NameReader(catalog);
   // The commas of a pasted attribute or compiler error do not part names.
-  if (/#!?\[|\berror\b.*:/.test(text)) await reader.lookUp(text);
+  if (/#!?\[|\berror(\[E\d+\])?: /.test(text)) await reader.lookUp(text);
   else {
     const items = text.replace(/\b(kind|team) ?[:=] ?(?!:)/gi, '$1:').split(/[,;\n]/);
     for (const item of items) if (item.trim()) await reader.read(item.trim().replace(/^and /i, ''));
   }
   const { features, groups, misses } = reader.names;
   const names = { features: [...new Set(features)], groups: [...new Set(groups)], misses };
-  const count = names.features.length + names.groups.length + misses.length;
+  const count =
+    names.features.length + names.groups.length + misses.filter(({ wasFound }) => !wasFound).length;
   if (count === 0) misses.push({ typed: text, suggestions: [] });
   if (count <= NAMES_PER_COMMAND) return names;
   throw new UserError(
