@@ -8,6 +8,8 @@ import type { SourceCatalog } from './source-catalog.ts';
 export interface GithubFreshness {
   /** The end of the last complete poll; null until the first load is done. */
   checkedAt: Instant | null;
+  /** The newest change seen there, by GitHub's own clock. */
+  newestAt?: Instant;
   /** Polling without a token, so less often. */
   anonymous: boolean;
 }

@@ -13,6 +13,8 @@ export interface SourceInfo {
   checkedAt: Instant;
   /** Changes when a catalog does not continue the one before it, so that nothing is announced. */
   lineage: string;
+  /** No tree of this lineage has had the pages on rustc's flags yet, so what they bring is no news. */
+  flagsPending?: true;
   releaseDays: Record<Version, Day>;
 }
 

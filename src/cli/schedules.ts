@@ -36,7 +36,7 @@ export function startSchedules(setup: Setup, core: Core): Pick<Jobs, 'stop'> {
   const publish = async (): Promise<void> => warmSearch(await core.publish());
 
   jobs.start('poll', settings.pollCron, async (signal) => {
-    const { problem, complete, requests } = await pollGithub(core, signal);
+    const { problem, complete, requests } = await pollGithub(core, { signal });
     if (signal.aborted) return;
     if (complete || problem) reportPoll(problem ? [problem] : []);
     log.debug({ requests, complete }, 'polled GitHub');

@@ -71,7 +71,7 @@ async function syncUpstream(
   const rust = await refresher.refresh('rust', { effort, progress });
   const rfcs = await refresher.refresh('rfcs', { effort, progress });
   progress.step('Polling GitHub');
-  const { complete, requests, problem } = await pollGithub(core);
+  const { complete, requests, problem } = await pollGithub(core, { onDemand: true });
   const problems = [...rust.problems, ...rfcs.problems];
   const putOff = [rust, rfcs].flatMap((refresh) => refresh.putOff ?? []);
   const latest = rfcs.scanned ?? rust.scanned;

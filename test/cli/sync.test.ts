@@ -8,7 +8,7 @@ import { aTree, someRfcs } from '../sources/upstream/harness.ts';
 import { askJson, offlineEnv, runExecutable } from '../support/executable.ts';
 import { needsRustTrees, rustTree } from '../support/real-data.ts';
 import { scratchFolder } from '../support/scratch.ts';
-import { tinyTree } from '../support/tiny-tree.ts';
+import { flagPage, tinyTree } from '../support/tiny-tree.ts';
 
 const SLOW = { timeout: 240_000 };
 
@@ -138,6 +138,20 @@ describe('a bare sync', SLOW, () => {
       ...pull.ref,
     });
     expect(await news()).toEqual(['⏳ widgets entered FCP to stabilize']);
+  });
+
+  test('flags that arrive after the rest of a first load are no news, unlike later ones', async () => {
+    const { github, upstream, run, stageOf, news } = await anUpstream();
+    upstream.publishNightly(aTree('widgets'), { day: '2026-06-08' });
+    github.fail('404', { match: /compiler-flags/ });
+    await run('sync', '--force');
+    await run('ask', '/watch all events:all');
+    github.heal();
+    await run('sync', '--force');
+    expect([await stageOf('flag:a-flag'), await news()]).toEqual(['nightly', []]);
+    upstream.publishNightly(aTree('widgets', { files: flagPage('new-flag') }), { day: '2026-06-09' });
+    await run('sync');
+    expect(await news()).toEqual([expect.stringContaining('new-flag')]);
   });
 
   test('reads RUST_SRC_DIR in place of the download, and never goes back in time unasked', async () => {

@@ -124,6 +124,15 @@ describe('an FCP', () => {
     expect(await bot.hears(inFcp())).toEqual([]);
   });
 
+  it('is news by GitHub’s clock, however far ours is ahead', async () => {
+    const github = (newestAt) => ({
+      github: { checkedAt: '2026-06-10T12:00:00Z', newestAt, anonymous: false },
+    });
+    const bot = await watching('/watch widget', widget(), { parts: github('2025-06-01T00:00:00Z') });
+    const startedAt = '2025-06-04T00:00:00Z';
+    expect(await bot.hears(inFcp({ startedAt }), github(startedAt))).toEqual([ENTERED]);
+  });
+
   it('is silent until GitHub’s first load is complete', async () => {
     const bot = await watching('/watch widget', widget(), { parts: { github: null } });
     expect(await bot.hears(inFcp(), { github: { checkedAt: null, anonymous: false } })).toEqual([]);

@@ -93,7 +93,8 @@ export function applyGithub(
   now: Date,
   sourceVersion?: Version,
 ): WithGithub {
-  const freshness = state.polled ? { checkedAt: state.checkedAt, anonymous: state.anonymous } : null;
+  const { checkedAt, newestAt, anonymous } = state;
+  const freshness = state.polled ? { checkedAt, newestAt, anonymous } : null;
   if (state.threads.length + state.gone.length === 0)
     return { features: [...features], openFcps: [], freshness };
   const threads = new Threads(state);

@@ -32,12 +32,15 @@ export function sourceInfo(
   options: ScanOptions,
 ): SourceInfo {
   const recorded = Object.fromEntries(tree.releases.map(({ version, day }) => [version, day]));
+  const lineage = lineageOf(tree, previous, options);
+  const flagsPending = !tree.flagPages && (lineage !== previous?.lineage || previous.flagsPending);
   return {
     origin: options.origin,
     rustVersion: tree.version,
     treeDay: tree.day,
     checkedAt: options.now.toISOString(),
-    lineage: lineageOf(tree, previous, options),
+    lineage,
+    ...(flagsPending && { flagsPending }),
     releaseDays: { ...previous?.releaseDays, ...recorded },
   };
 }

@@ -22,7 +22,7 @@ async function readBody({ body }: Response): Promise<Buffer | null> {
 }
 
 /** A `fetch` that reads the whole reply within a deadline. Octokit would take a cut-off body for an empty one. */
-export function boundedFetch(deadlineMs: number, onRequest: () => void) {
+export function boundedFetch(deadlineMs: number) {
   return async (url: string, { signal, ...init }: RequestInit): Promise<Response> => {
     const controller = new AbortController();
     const stop = (): void => controller.abort(new AbandonedRequest('The request was stopped.'));
@@ -32,9 +32,7 @@ export function boundedFetch(deadlineMs: number, onRequest: () => void) {
     if (signal?.aborted) stop();
     signal?.addEventListener('abort', stop);
     try {
-      onRequest();
       const response = await fetch(url, { ...init, signal: controller.signal });
-      if (response.redirected) onRequest();
       return new Response(await readBody(response), { status: response.status, headers: response.headers });
     } finally {
       clearTimeout(timer);

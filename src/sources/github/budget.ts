@@ -1,6 +1,7 @@
 import { HOUR, MINUTE } from '../../support/clock.ts';
 import { outOfQuota } from './client.ts';
 import type { Ledger } from './ledger.ts';
+import type { Poll } from './poll.ts';
 
 /** Of the 60 requests an hour that GitHub allows without a token; the rest are for source files. */
 const ANONYMOUS_PER_HOUR = 45;
@@ -18,9 +19,17 @@ export function anonymousTurn(ledger: Ledger, now: Date): 'due' | 'early' | 'wai
   return ANONYMOUS_PER_HOUR - spent.length >= COMFORTABLE ? 'early' : 'wait';
 }
 
-/** Stored before the request is sent, so that the count holds across a crash. */
-export async function spendAnonymously(ledger: Ledger, now: Date): Promise<void> {
+/**
+ * Stored before the request is sent, so that the count holds across a crash. Earlier polls do not count
+ * against one that a person waits for: GitHub says when the quota is gone.
+ */
+export async function spendAnonymously(
+  { ledger, requests }: Poll,
+  now: Date,
+  onDemand: boolean,
+): Promise<void> {
   const spent = spentInLastHour(ledger, now);
-  if (spent.length >= ANONYMOUS_PER_HOUR) throw outOfQuota(new Date(Math.min(...spent) + HOUR));
+  if ((onDemand ? requests : spent.length) >= ANONYMOUS_PER_HOUR)
+    throw outOfQuota(new Date(Math.min(...spent) + HOUR));
   await ledger.advance({ spent: [...spent, now.getTime()] });
 }

@@ -48,10 +48,10 @@ export interface GithubClient {
   get(path: string, request?: GithubRequest): Promise<GithubReply>;
   /** As of the last reply; null before the first. */
   quota(): Quota | null;
-  /** Requests sent so far, with retries and redirects. */
-  requestCount(): number;
   /** While the quota is used up: when GitHub may be asked again. */
   limitedUntil(): Date | null;
+  /** Takes over a limit that an earlier process met. */
+  keepQuietUntil(until: Date): void;
 }
 
 type Headers = Record<string, string | number | undefined>;
@@ -72,7 +72,6 @@ export function outOfQuota(until: Date): GithubError {
 
 export function createGithubClient(options: GithubClientOptions): GithubClient {
   const { token, apiUrl, log, clock = systemClock, deadlineMs = DEADLINE_MS } = options;
-  let requests = 0;
   let quota: Quota | null = null;
   let limitedUntil = new Date(0);
   let rejectedAt: Date | null = null;
@@ -86,7 +85,7 @@ export function createGithubClient(options: GithubClientOptions): GithubClient {
     userAgent: 'rust-feature-bot',
     // Octokit's own lines can hold a request's headers.
     log: { debug: ignore, info: ignore, warn: ignore, error: ignore },
-    request: { fetch: boundedFetch(deadlineMs, () => requests++) },
+    request: { fetch: boundedFetch(deadlineMs) },
     retry: {
       retries: token ? 2 : 0,
       retryAfterBaseValue: 200,
@@ -169,5 +168,8 @@ export function createGithubClient(options: GithubClientOptions): GithubClient {
     return { status, data, etag: headers.etag, next: nextPageOf(headers) };
   }
 
-  return { anonymous: !token, get, quota: () => quota, requestCount: () => requests, limitedUntil: limited };
+  const keepQuietUntil = (until: Date): void => {
+    limitedUntil = until;
+  };
+  return { anonymous: !token, get, quota: () => quota, limitedUntil: limited, keepQuietUntil };
 }

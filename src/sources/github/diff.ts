@@ -1,17 +1,21 @@
 import { CARGO_REPO, RFCS_REPO } from '../../feature/issue-ref.ts';
 import type { Diff } from '../../store/records/github.ts';
+import { CARGO_PLACES } from '../cargo/cargo-features.ts';
 import type { FileReply } from './replies.ts';
 
 const ACCEPTED_TABLE = /(?:^|\/)(?:lib)?rustc_feature\/(?:src\/)?accepted\.rs$/;
 const LIBRARY_FILE = /^library\/.*\.rs$/;
-const CARGO_TABLE = /(?:^|\/)core\/features\.rs$/;
+const CARGO_TABLE = new RegExp(`^(?:${CARGO_PLACES.tables.join('|')})$`);
 const FLAG_PAGE = /unstable-book\/src\/compiler-flags\/([\w-]+)\.md$/;
 
 const ACCEPTED_ROW = /\(\s*accepted,\s*(\w+)\s*,/g;
 const CARGO_STABLE_ROW = /\(\s*stable,\s*(\w+)\s*,|"([\w-]+)"\s*=>\s*\{?\s*stabilized_(?:warn|err)\b/g;
+/** `issue`, `reason` or `since` can come before `feature`. */
+const attribute = (name: string): RegExp =>
+  new RegExp(String.raw`\b${name}\s*\(\s*(?:\w+\s*=\s*"[^"]*",\s*){0,3}?feature\s*=\s*"(\w+)"`, 'g');
 const ATTRIBUTE_KINDS = ['', 'rustc_const_'].map((prefix) => ({
-  unstable: new RegExp(String.raw`\b${prefix}unstable\s*\(\s*feature\s*=\s*"(\w+)"`, 'g'),
-  stable: new RegExp(String.raw`\b${prefix}stable\s*\(\s*feature\s*=\s*"(\w+)"`, 'g'),
+  unstable: attribute(`${prefix}unstable`),
+  stable: attribute(`${prefix}stable`),
 }));
 
 /** A stretch of code on both sides of the change, without comments. An attribute can span lines. */

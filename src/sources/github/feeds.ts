@@ -2,22 +2,28 @@ import { isDeepStrictEqual } from 'node:util';
 import type { z } from 'zod';
 import { issueKey } from '../../feature/issue-ref.ts';
 import { addDays, dayOf, type Instant } from '../../feature/train.ts';
+import { DAY } from '../../support/clock.ts';
 import { ifOffered } from './failure.ts';
 import { isPending, labelledState } from './labels.ts';
+import { BEFORE_RUST } from './ledger.ts';
 import { isFromRfcbot, noteOf } from './notes.ts';
 import { markUnread, observe } from './observe.ts';
 import { type Dated, OLDEST_CHANGE_FIRST, pagesByChange, readPage, sinceIncluding } from './pages.ts';
-import { BEFORE_RUST, type Poll, type Query } from './poll.ts';
+import type { Poll, Query } from './poll.ts';
 import { hasPendingFcp } from './relevance.ts';
 import { type CommentReply, commentReply, issueReply } from './replies.ts';
 
 const NEWEST_CHANGE_FIRST = { sort: 'updated', direction: 'desc', per_page: '50' };
+/** Comments come by the thousand a day, so after a longer gap it is cheaper to read each pending thread. */
+const LONGEST_GAP = 3 * DAY;
 
 interface Feed<Item> {
   path: string;
   filter: Query;
   item: z.ZodType<Item>;
   take(items: Item[]): Promise<void>;
+  /** Stands in for reading all that a long gap holds. */
+  bridge?(): Promise<void>;
 }
 
 const newestOf = (items: readonly Dated[], floor: Instant): Instant =>
@@ -31,7 +37,7 @@ const issuesPath = (repo: string): string => `/repos/${repo}/issues`;
  */
 async function follow<Item extends Dated>(poll: Poll, feed: Feed<Item>, start: Instant): Promise<void> {
   const { ledger } = poll;
-  const { path, filter, item, take } = feed;
+  const { path, filter, item, take, bridge } = feed;
   const cursor = ledger.progress.cursors[path];
   const movedPast = (items: Item[]) => {
     const { cursors } = ledger.progress;
@@ -46,7 +52,11 @@ async function follow<Item extends Dated>(poll: Poll, feed: Feed<Item>, start: I
   );
   if (head.unchanged) return;
   poll.newest = newestOf(head.items, poll.newest);
-  if (cursor && head.next && (head.items.at(-1)?.updated_at ?? cursor) >= cursor) {
+  const oldest = head.next && head.items.at(-1)?.updated_at;
+  const hasGap = cursor && oldest && oldest >= cursor;
+  if (hasGap && bridge && Date.parse(oldest) - Date.parse(cursor) > LONGEST_GAP) {
+    await bridge();
+  } else if (hasGap) {
     const first = { ...filter, ...OLDEST_CHANGE_FIRST, since: sinceIncluding(cursor) };
     for await (const { items } of pagesByChange(poll, path, first, item)) {
       await take(items);
@@ -71,12 +81,14 @@ async function noticeRfcbot(poll: Poll, repo: string, comments: CommentReply[]):
   }
 }
 
-function holdsPendingFcp({ ledger }: Poll, repo: string): boolean {
-  return [...ledger.records.values()].some(({ facts, unread }) =>
-    unread?.listing.repo === repo && isPending(labelledState(unread.listing))
-      ? true
-      : facts?.repo === repo && hasPendingFcp(facts),
+/** The keys of the threads with a pending FCP, read or not. */
+function pendingIn({ ledger }: Poll, repo: string): string[] {
+  const pending = [...ledger.records].filter(
+    ([, { facts, unread }]) =>
+      (unread?.listing ?? facts)?.repo === repo &&
+      (hasPendingFcp(facts) || (unread && isPending(labelledState(unread.listing)))),
   );
+  return pending.map(([key]) => key);
 }
 
 export const isFollowed = ({ ledger }: Poll, repo: string): boolean =>
@@ -96,12 +108,15 @@ export async function followComments(poll: Poll, repo: string): Promise<boolean>
   const path = `${issuesPath(repo)}/comments`;
   const { cursors } = poll.ledger.progress;
   const start = cursors[issuesPath(repo)] ?? BEFORE_RUST;
-  if (poll.anonymous && !holdsPendingFcp(poll, repo)) {
+  if (poll.anonymous && pendingIn(poll, repo).length === 0) {
     await poll.ledger.advance({ cursors: { ...cursors, [path]: start } });
     return true;
   }
   // Spares GitHub sorting a million comments. It moves by whole days, so that the tag stays valid.
   const filter = { since: `${addDays(dayOf(cursors[path] ?? start), -1)}T00:00:00Z` };
   const take = (comments: CommentReply[]): Promise<void> => noticeRfcbot(poll, repo, comments);
-  return (await ifOffered(follow(poll, { path, filter, item: commentReply, take }, start))) !== null;
+  const bridge = async (): Promise<void> => {
+    for (const key of pendingIn(poll, repo)) await markUnread(poll, key);
+  };
+  return (await ifOffered(follow(poll, { path, filter, item: commentReply, take, bridge }, start))) !== null;
 }

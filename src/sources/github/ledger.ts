@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import type { Instant } from '../../feature/train.ts';
 import {
   GITHUB_PROGRESS,
   GITHUB_THREADS,
@@ -7,6 +8,9 @@ import {
 } from '../../store/records/github.ts';
 import type { Store } from '../../store/store.ts';
 import type { GithubState } from './state.ts';
+
+/** The cursor of a feed in which nothing has happened yet. */
+export const BEFORE_RUST: Instant = '2010-01-01T00:00:00Z';
 
 const PROGRESS_KEY = 'poller';
 
@@ -50,6 +54,11 @@ export class Ledger {
     return this.#progress;
   }
 
+  /** The newest change on GitHub that is stored. */
+  get newest(): Instant {
+    return Object.values(this.#progress.cursors).sort().at(-1) ?? BEFORE_RUST;
+  }
+
   /** Goes up whenever a thread's facts change. */
   get revision(): number {
     return this.#revision;
@@ -85,6 +94,7 @@ export class Ledger {
       gone: records.flatMap(({ gone }) => gone ?? []),
       polled: Object.keys(cursors).length > 0,
       checkedAt,
+      newestAt: this.newest,
       anonymous,
     };
   }

@@ -22,6 +22,7 @@ export function listingOf(repo: string, issue: IssueReply): Listing {
     closedAt: state === 'open' ? null : (mergedAt ?? issue.closed_at ?? issue.updated_at),
     milestone: parseVersion(issue.milestone?.title ?? ''),
     labels,
+    ...(issue.comments !== undefined && { comments: issue.comments }),
     digest: createHash('sha256').update(JSON.stringify(said)).digest('base64url').slice(0, 12),
     description: {},
   };

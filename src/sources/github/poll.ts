@@ -5,9 +5,6 @@ import type { Ledger } from './ledger.ts';
 
 export const REPOS = [RUST_REPO, RFCS_REPO, CARGO_REPO];
 
-/** The cursor of a feed in which nothing has happened yet. */
-export const BEFORE_RUST: Instant = '2010-01-01T00:00:00Z';
-
 export type Query = Record<string, string>;
 
 /** What the steps of one poll share. */

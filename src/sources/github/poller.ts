@@ -11,13 +11,13 @@ import { HISTORY_LISTS, loadLists, OPEN_LISTS, PENDING_LISTS } from './first-loa
 import { labelledState } from './labels.ts';
 import { Ledger } from './ledger.ts';
 import { prune } from './observe.ts';
-import { BEFORE_RUST, type Poll, REPOS } from './poll.ts';
+import { type Poll, REPOS } from './poll.ts';
 import { readWaiting } from './read-thread.ts';
 import { checkForGone, fillInHistory, rereadPending } from './spare-work.ts';
 import type { GithubState } from './state.ts';
 
 /** Work that can wait starts only while a poll has made fewer requests than these. */
-const ALLOWANCE = { firstLoad: 550, anonymousFirstLoad: 24, history: 7, checks: 10 };
+const ALLOWANCE = { firstLoad: 550, history: 7, checks: 9, earlyChecks: 6 };
 
 export interface GithubPollerOptions {
   client: GithubClient;
@@ -30,6 +30,8 @@ export interface PollOptions {
   signal?: AbortSignal;
   /** Those that the source names, the most wanted first. */
   trackingIssues: readonly IssueRef[];
+  /** A person waits for it, so without a token it does not wait for its turn. */
+  onDemand?: boolean;
 }
 
 export interface PollResult {
@@ -57,11 +59,16 @@ async function followFeeds(poll: Poll, repos: readonly string[]): Promise<void> 
   }
 }
 
+/** Threads that fail are tried again, and reported, at the end of the poll. */
+function leaveForRetry(error: unknown): void {
+  if (!failedWith(error, 'unavailable')) throw error;
+}
+
 /** A repository's news is read before the next is asked, so that a fault there does not hold it up. */
 async function catchUp(poll: Poll): Promise<void> {
   for (const repo of REPOS) {
     await followFeeds(poll, [repo]);
-    await readWaiting(poll, ({ urgent, failures }) => urgent && failures === 0);
+    await readWaiting(poll, ({ urgent, failures }) => urgent && failures === 0).catch(leaveForRetry);
   }
 }
 
@@ -79,10 +86,11 @@ async function loadFirst(poll: Poll): Promise<void> {
   await followFeeds(poll, resumed);
 }
 
-async function doSpareWork(poll: Poll, isFirstLoad: boolean, log: Log): Promise<void> {
+async function doSpareWork(poll: Poll, isDue: boolean, log: Log): Promise<void> {
   try {
-    if (isFirstLoad)
-      return await fillInHistory(poll, poll.anonymous ? ALLOWANCE.anonymousFirstLoad : ALLOWANCE.firstLoad);
+    if (!isDue) return await checkForGone(poll, ALLOWANCE.earlyChecks);
+    if (poll.ledger.progress.checkedAt === null && !poll.anonymous)
+      return await fillInHistory(poll, ALLOWANCE.firstLoad);
     await fillInHistory(poll, ALLOWANCE.history);
     await checkForGone(poll, ALLOWANCE.checks);
   } catch (error) {
@@ -99,21 +107,24 @@ export async function openGithubPoller({
 }: GithubPollerOptions): Promise<GithubPoller> {
   const ledger = await Ledger.open(store);
   const { anonymous } = client;
+  // A limit that was hit without a token does not bind a token, nor the other way round.
+  if (anonymous === ledger.progress.anonymous)
+    client.keepQuietUntil(new Date(ledger.progress.limitedUntil ?? 0));
   let running: Promise<PollResult> | undefined;
 
-  function newPoll({ signal, trackingIssues }: PollOptions): Poll {
+  function newPoll({ signal, trackingIssues, onDemand = false }: PollOptions): Poll {
     const moved = ledger.state().gone.flatMap(({ movedTo }) => movedTo ?? []);
     const poll: Poll = {
       ledger,
       anonymous,
       named: new Map([...trackingIssues, ...moved].map((issue) => [issueKey(issue), issue])),
       requests: 0,
-      newest: Object.values(ledger.progress.cursors).sort().at(-1) ?? BEFORE_RUST,
+      newest: ledger.newest,
       async get(path, query, etag) {
         if (signal?.aborted) throw new GithubError('stopped', 'The poll was stopped.');
         const limitedUntil = client.limitedUntil();
         if (limitedUntil) throw outOfQuota(limitedUntil);
-        if (anonymous) await spendAnonymously(ledger, clock());
+        if (anonymous) await spendAnonymously(poll, clock(), onDemand);
         poll.requests++;
         return client.get(path, { query, etag, signal });
       },
@@ -121,23 +132,18 @@ export async function openGithubPoller({
     return poll;
   }
 
-  async function run(poll: Poll): Promise<boolean> {
-    // A limit that was hit without a token does not bind a token, nor the other way round.
-    if (anonymous !== ledger.progress.anonymous) await ledger.advance({ anonymous, limitedUntil: null });
-    const limitedUntil = new Date(ledger.progress.limitedUntil ?? 0);
-    if (limitedUntil > clock()) throw outOfQuota(limitedUntil);
+  async function run(poll: Poll, { onDemand }: PollOptions): Promise<boolean> {
     const turn = anonymous ? anonymousTurn(ledger, clock()) : 'due';
-    if (turn === 'wait') return false;
-    const isFirstLoad = ledger.progress.checkedAt === null;
+    if (turn === 'wait' && !onDemand) return false;
     try {
-      await (isFirstLoad ? loadFirst(poll) : catchUp(poll));
+      await (ledger.progress.checkedAt === null ? loadFirst(poll) : catchUp(poll));
       await readUrgent(poll);
-      if (turn === 'due') await doSpareWork(poll, isFirstLoad, log);
+      if (turn === 'due' || onDemand) await doSpareWork(poll, turn === 'due', log);
       await prune(poll);
       await ledger.advance({ checkedAt: clock().toISOString() });
       return true;
     } finally {
-      await ledger.advance({ limitedUntil: client.limitedUntil()?.toISOString() ?? null });
+      await ledger.advance({ anonymous, limitedUntil: client.limitedUntil()?.toISOString() ?? null });
     }
   }
 
@@ -145,7 +151,7 @@ export async function openGithubPoller({
     const poll = newPoll(options);
     const mark = (): string => `${ledger.revision} ${ledger.progress.checkedAt === null}`;
     const before = mark();
-    const outcome = await run(poll).then(
+    const outcome = await run(poll, options).then(
       (complete) => ({ complete }),
       (error: unknown) => {
         if (!(error instanceof UserError)) throw error;

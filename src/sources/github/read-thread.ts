@@ -12,11 +12,13 @@ import type { Poll } from './poll.ts';
 import { wantsDiff, wantsNotes } from './relevance.ts';
 import { checked, commentReply, eventReply, type FileReply, fileReply, issueReply } from './replies.ts';
 import { roundsOf } from './rounds.ts';
+import { fetchIssue } from './single-issue.ts';
 import { toldRounds } from './told-rounds.ts';
 
-const FULL_PAGES = { per_page: '100' };
-/** After this many polls, a thread is settled without the diff that GitHub keeps failing to make. */
-const DIFF_ATTEMPTS = 5;
+const PAGE_SIZE = 100;
+const FULL_PAGES = { per_page: String(PAGE_SIZE) };
+/** After this many failures, a thread is settled without the comments or the diff that GitHub cannot give. */
+const ATTEMPTS = 5;
 const FAILURES_PER_POLL = 3;
 
 type Unread = NonNullable<ThreadRecord['unread']>;
@@ -25,11 +27,10 @@ const issuePath = ({ repo, number }: Listing): string => `/repos/${repo}/issues/
 
 async function readNotes(poll: Poll, unread: Unread, held: Thread | undefined): Promise<Note[]> {
   const { listing, resume } = unread;
-  const first = resume?.page ?? {
-    ...FULL_PAGES,
-    ...(held?.notesUntil && { since: sinceIncluding(held.notesUntil) }),
-  };
-  let notes = resume?.notes ?? held?.notes ?? [];
+  // One page costs the same whole, and only then shows a comment that was deleted.
+  const readUntil = (listing.comments ?? 0) > PAGE_SIZE ? held?.notesUntil : null;
+  const first = resume?.page ?? { ...FULL_PAGES, ...(readUntil && { since: sinceIncluding(readUntil) }) };
+  let notes = resume?.notes ?? (readUntil ? held?.notes : undefined) ?? [];
   for await (const { items, next } of linkedPages(
     poll,
     `${issuePath(listing)}/comments`,
@@ -86,12 +87,18 @@ async function listingToMatch(poll: Poll, listing: Listing, notes: Note[]): Prom
 }
 
 async function readThread(poll: Poll, unread: Unread, held: Thread | undefined): Promise<void> {
-  const read = wantsNotes(unread.listing, held, poll) ? await ifOffered(readNotes(poll, unread, held)) : null;
+  const ifReadable = <Value>(request: Promise<Value>): Promise<Value | null> =>
+    ifOffered(request).catch((error: unknown) => {
+      if (unread.failures >= ATTEMPTS && failedWith(error, 'unavailable')) return null;
+      throw error;
+    });
+  const needsNotes = wantsNotes(unread.listing, held, poll);
+  const read = needsNotes ? await ifReadable(readNotes(poll, unread, held)) : null;
   const notes = read ?? held?.notes ?? [];
   const hasNews = !isDeepStrictEqual(notes, held?.notes ?? []);
   const listing = hasNews ? await listingToMatch(poll, unread.listing, notes) : unread.listing;
-  const needsDiff = wantsDiff(listing, held, poll) && unread.failures < DIFF_ATTEMPTS;
-  const diff = (needsDiff ? await ifOffered(readFiles(poll, listing)) : null) ?? held?.diff ?? null;
+  const files = wantsDiff(listing, held, poll) ? await ifReadable(readFiles(poll, listing)) : null;
+  const diff = files ?? held?.diff ?? null;
   const lastRound = held?.rounds.at(-1);
   const lacksStart =
     listing.state === 'open' &&
@@ -99,13 +106,15 @@ async function readThread(poll: Poll, unread: Unread, held: Thread | undefined):
     !notes.some(({ kind }) => kind === 'started') &&
     !(lastRound?.state === 'running' && (lastRound.startedAt || held?.notesUntil));
   const labelledAt = lacksStart
-    ? ((await ifOffered(whenLabelledRunning(poll, listing))) ?? undefined)
+    ? ((await ifReadable(whenLabelledRunning(poll, listing))) ?? undefined)
     : undefined;
   const witnessed = unread.urgent && poll.ledger.progress.checkedAt !== null;
   const rounds = roundsOf({ listing, notes, held, witnessed, labelledAt });
   const notesUntil = read ? unread.listing.updatedAt : (held?.notesUntil ?? null);
   // One write, so a thread's labels, comments and diff never show from different times.
   await poll.ledger.put(issueKey(listing), { facts: { ...listing, notes, notesUntil, rounds, diff } });
+  // Comments that cannot be had suggest that the thread was deleted or transferred.
+  if (needsNotes && !read) await ifReadable(fetchIssue(poll, listing));
 }
 
 const rankOf = ({ listing, failures }: Unread): number =>

@@ -26,14 +26,16 @@ export const issueReply = z.object({
   pull_request: z.object({ merged_at: instant.nullish() }).nullish(),
 });
 
-export const commentReply = z.object({
-  id: z.number(),
-  body: z.string().nullish(),
-  user: z.object({ login: z.string() }).nullish(),
-  issue_url: z.string().optional(),
-  created_at: instant,
-  updated_at: instant,
-});
+export const commentReply = z
+  .object({
+    id: z.number(),
+    body: z.string().nullish(),
+    user: z.object({ login: z.string() }).nullish(),
+    issue_url: z.string().optional(),
+    created_at: instant,
+    updated_at: instant.optional(),
+  })
+  .transform((comment) => ({ ...comment, updated_at: comment.updated_at ?? comment.created_at }));
 
 export const fileReply = z.object({
   filename: z.string(),

@@ -12,8 +12,6 @@ import { fetchIssue } from './single-issue.ts';
 /** So many issues in a row that do not exist suggest a mirror that lacks them all. */
 const MISSES_PER_POLL = 10;
 const REREAD_PER_POLL = 3;
-/** A check takes up to two requests. */
-const CHECK_COST = 2;
 
 const heldThreads = ({ ledger }: Poll): Thread[] =>
   [...ledger.records.values()].flatMap(({ facts }) => facts ?? []).sort((a, b) => a.number - b.number);
@@ -74,7 +72,7 @@ export async function checkForGone(poll: Poll, allowance: number): Promise<void>
     const issue = await nextInTurn(poll, 'issues', issues);
     if (issue) await fetchIssue(poll, issue);
   });
-  for (let left = checks.length; left > 0 && poll.requests + CHECK_COST <= allowance; left--) {
+  for (let left = checks.length; left > 0 && poll.requests < allowance; left--) {
     await (await nextInTurn(poll, 'checks', checks))?.();
   }
 }

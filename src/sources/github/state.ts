@@ -10,5 +10,7 @@ export interface GithubState {
   polled: boolean;
   /** The end of the last complete poll; null until the first load is done. */
   checkedAt: Instant | null;
+  /** The newest change that is stored, by GitHub's clock. */
+  newestAt: Instant;
   anonymous: boolean;
 }

@@ -46,6 +46,11 @@ export interface Mirror {
   putOff: string[];
 }
 
+function problemWith(what: string, error: unknown): string {
+  const reason = error instanceof ZodError ? "GitHub's answer is not as documented" : messageOf(error);
+  return `Could not refresh ${what}: ${reason.replace(/\.?$/, '.')}`;
+}
+
 /** Whether the step succeeded. One that fails leaves its part of the mirror as it was. */
 async function attempt(what: string, run: Run, step: () => Promise<void>): Promise<boolean> {
   try {
@@ -53,9 +58,8 @@ async function attempt(what: string, run: Run, step: () => Promise<void>): Promi
     await step();
     return true;
   } catch (error) {
-    const reason = error instanceof ZodError ? "GitHub's answer is not as documented" : messageOf(error);
     if (error instanceof OverAllowance) run.onPutOff(what);
-    else run.onProblem(`Could not refresh ${what}: ${reason.replace(/\.?$/, '.')}`);
+    else run.onProblem(what, error);
     return false;
   }
 }
@@ -114,7 +118,7 @@ export async function refreshMirror(options: MirrorOptions): Promise<Mirror> {
     effort,
     signal,
     onProgress,
-    onProblem: (problem) => problems.push(problem),
+    onProblem: (what, error) => problems.push(problemWith(what, error)),
     onPutOff: (what) => putOff.push(what),
   };
   const rfcs = want.rfcs ? await refreshDatedRfcs(options.datedRfcs, run) : undefined;

@@ -71,6 +71,18 @@ export class Repository {
     return files;
   }
 
+  /** Fetches a file that upstream has kept in several places, from the first that has it. */
+  async firstFileOf(places: readonly string[]): Promise<Files> {
+    const found =
+      this.#ref && places.find((place) => this.#run.state.answers[this.#keyOf(place)]?.ref === this.#ref);
+    if (found) return this.files(found);
+    for (const place of places.slice(0, -1)) {
+      const file = await ifOffered(this.files(place));
+      if (file) return file;
+    }
+    return this.files(...places.slice(-1));
+  }
+
   /** Lists the Markdown pages in a folder; `fetchMissing` gets them. */
   pagesIn(folder: string): Promise<Files> {
     return this.#contents(folder, (data) => markdownAmong(folderSchema.parse(data)));

@@ -26,7 +26,7 @@ export interface Run {
   signal: AbortSignal | undefined;
   onProgress(progress: MirrorProgress): void;
   /** Something went wrong that the operator should hear of, and the step goes on without it. */
-  onProblem(problem: string): void;
+  onProblem(what: string, error: unknown): void;
   /** Something is left for a later refresh, to spare the quota. */
   onPutOff(what: string): void;
 }

@@ -1,7 +1,8 @@
 import { join } from 'node:path';
 import { CARGO_REPO, RUST_REPO } from '../../feature/issue-ref.ts';
 import { parseVersion } from '../../feature/version.ts';
-import { failedWith } from '../github/failure.ts';
+import { CARGO_PLACES } from '../cargo/cargo-features.ts';
+import { failedWith, GithubError } from '../github/failure.ts';
 import { OverAllowance } from './allowance.ts';
 import { linkFolder, revisionOf } from './disk.ts';
 import { Repository } from './repository.ts';
@@ -20,7 +21,6 @@ interface Part {
 const VERSION = 'src/version';
 const TABLES = ['unstable', 'accepted', 'removed'].map((name) => `compiler/rustc_feature/src/${name}.rs`);
 const CARGO = 'src/tools/cargo';
-const CARGO_FILES = ['src/cargo/core/features.rs', 'src/doc/src/reference/unstable.md'];
 const STABLE_FLAGS = ['codegen-options/index.md', 'command-line-arguments.md'].map(
   (page) => `src/doc/rustc/src/${page}`,
 );
@@ -35,7 +35,9 @@ async function bookPages(rust: Repository, ...sections: string[]): Promise<Files
 
 async function cargoFiles(rust: Repository, run: Run): Promise<Files> {
   run.onProgress({ step: 'cargo' });
-  const files = await (await rust.submodule(CARGO, CARGO_REPO)).files(...CARGO_FILES);
+  const cargo = await rust.submodule(CARGO, CARGO_REPO);
+  const files: Files = {};
+  for (const places of Object.values(CARGO_PLACES)) Object.assign(files, await cargo.firstFileOf(places));
   return Object.fromEntries(Object.entries(files).map(([path, hash]) => [`${CARGO}/${path}`, hash]));
 }
 
@@ -83,8 +85,10 @@ async function fetchPart(
     return { files: await part.fetch(part.canWait ? rust.patient() : rust, run), isPutOff: false };
   } catch (error) {
     const mustWait = error instanceof OverAllowance || failedWith(error, 'quota');
-    if (failedWith(error, 'missing')) run.onProblem(`Could not refresh ${part.name}: ${error.message}`);
-    else if (mustWait && part.canWait) run.onPutOff(part.name);
+    // Asking again will not help, so waiting for the part would freeze every stage.
+    const willLast = failedWith(error, 'missing') || (part.canWait && !(error instanceof GithubError));
+    if (mustWait && part.canWait) run.onPutOff(part.name);
+    else if (willLast) run.onProblem(part.name, error);
     else throw error;
     const before = run.state.rust?.parts[part.name] ?? {};
     return { files: rust.missingOf(before).length === 0 ? before : {}, isPutOff: mustWait };

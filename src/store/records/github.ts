@@ -34,6 +34,7 @@ const listing = issueRef.extend({
   closedAt: instant.nullable(),
   milestone: z.string().nullable(),
   labels: names,
+  comments: z.number().optional(),
   /** Changes with the text or the number of comments, even within one second. */
   digest: z.string(),
   description,

@@ -96,7 +96,13 @@ const standing = z.object({
 const baseline = z.object({
   /** A stored refresh with a higher number was cut off by a crash, and does not count. */
   lastRefresh: refreshNumber,
-  source: z.object({ lineage: z.string(), rustVersion: z.string(), treeDay: z.string().nullable() }),
+  source: z.object({
+    lineage: z.string(),
+    rustVersion: z.string(),
+    treeDay: z.string().nullable(),
+    flagsPending: z.literal(true).optional(),
+  }),
+  /** How far GitHub had been read. */
   githubCheckedAt: z.string().nullable(),
   features: z.record(z.string(), standing),
 });

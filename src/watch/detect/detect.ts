@@ -5,7 +5,7 @@ import type { Baseline, KnownFcp, Standing } from '../../store/records/watch.ts'
 import { predecessorsIn } from '../following.ts';
 import { subjectOf } from '../subject.ts';
 import { compareFcps } from './fcp-changes.ts';
-import { type Outlook, outlookOf } from './outlook.ts';
+import { githubReadUntil, type Outlook, outlookFor, outlookOf } from './outlook.ts';
 import { compareStabilization } from './stabilization-changes.ts';
 import { type History, nextStage, stageChanges } from './stage-changes.ts';
 
@@ -117,7 +117,7 @@ export function detect(
     const result = compareFeature(
       feature,
       predecessors.get(feature.id)?.filter(isJustRemoved) ?? [],
-      outlook,
+      outlookFor(feature, outlook),
     );
     if (!result) continue;
     features[feature.id] = result.standing;
@@ -133,11 +133,14 @@ export function detect(
       changes,
     }));
 
-  const { lineage, rustVersion, treeDay } = catalog.sources.info;
+  const { lineage, rustVersion, treeDay, flagsPending } = catalog.sources.info;
   const baseline: Baseline = {
     lastRefresh: events.length > 0 ? outlook.refresh : outlook.refresh - 1,
-    source: before && outlook.source === 'ignored' ? before.source : { lineage, rustVersion, treeDay },
-    githubCheckedAt: catalog.github?.checkedAt ?? before?.githubCheckedAt ?? null,
+    source:
+      before && outlook.source === 'ignored'
+        ? before.source
+        : { lineage, rustVersion, treeDay, flagsPending },
+    githubCheckedAt: githubReadUntil(catalog) ?? before?.githubCheckedAt ?? null,
     features,
   };
   return { baseline, events };

@@ -56,9 +56,21 @@ function openFcpsByFeature({ openFcps }: Catalog): Map<string, Fcp[]> {
   return byFeature;
 }
 
+/** By GitHub's clock where that is earlier, so that ours cannot make news look like history. */
+export function githubReadUntil({ github }: Catalog): Instant | null {
+  if (!github?.checkedAt) return null;
+  return github.newestAt && github.newestAt < github.checkedAt ? github.newestAt : github.checkedAt;
+}
+
+/** Without a token, rustc's flags can arrive hours after the rest of a first load, and belong to it. */
+export function outlookFor({ kind }: Feature, outlook: Outlook): Outlook {
+  const isLate = kind === 'compiler-flag' && outlook.source === 'news' && outlook.before?.source.flagsPending;
+  return isLate ? { ...outlook, source: 'first' } : outlook;
+}
+
 export function outlookOf(before: Baseline | undefined, catalog: Catalog): Outlook {
   const github = trustInGithub(before, catalog);
-  const horizon = Date.parse(before?.githubCheckedAt ?? catalog.github?.checkedAt ?? '') - LATE_NEWS_MS;
+  const horizon = Date.parse(before?.githubCheckedAt ?? githubReadUntil(catalog) ?? '') - LATE_NEWS_MS;
   const isRecent = (at: Instant): boolean => Date.parse(at) >= horizon;
   const open = openFcpsByFeature(catalog);
   return {

@@ -3,6 +3,7 @@
 //   const upstream = await startFakeUpstream(github);   // give the bot `upstream.env`
 //   upstream.publishNightly(tinyTreeFiles({ … }), { day: '2026-06-09' });   // or a folder, also a real tree
 //   upstream.publishRfcs(tinyRfcFiles([ … ]));
+import { CARGO_PLACES } from '../../../src/sources/cargo/cargo-features.ts';
 import { nightlyArchive, startFakeRustup } from '../rustup/index.ts';
 import { filesOf } from '../rustup/tarball.ts';
 import { addRepositories } from './repositories.ts';
@@ -15,8 +16,7 @@ const SERVED = [
   'src/version',
   'src/doc/unstable-book/',
   'src/doc/rustc/',
-  `${CARGO}src/cargo/core/`,
-  `${CARGO}src/doc/src/reference/`,
+  ...[...CARGO_PLACES.tables, ...CARGO_PLACES.reference].map((path) => CARGO + path),
 ];
 
 export async function startFakeUpstream(github) {

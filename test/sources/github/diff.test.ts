@@ -43,6 +43,14 @@ test.each([
     { stabilized: ['gate:a'] },
   ],
   [
+    'an attribute that names its gate last',
+    library(
+      '-#[unstable(issue = "1", reason = "new, and (so) unstable", feature = "a")]',
+      '+#[stable(since = "1.99.0", feature = "a")]',
+    ),
+    { stabilized: ['gate:a'] },
+  ],
+  [
     'constness',
     library(`-${unstable('c', 'rustc_const_')}`, `+${stable('c', 'rustc_const_')}`),
     { stabilized: ['gate:c'] },
@@ -71,14 +79,13 @@ test.each([
   expect(readDiff('rust-lang/rust', files)).toEqual({ ...NOTHING, ...expected });
 });
 
-test("Cargo's flags and manifest features", () => {
-  const row = changedFile(
-    'src/cargo/core/features.rs',
-    '-(unstable, c_d, "", ""),',
-    '+(stable, c_d, "1.99", ""),',
-  );
-  expect(readDiff('rust-lang/cargo', [...stabilizeCargo('a-b'), row]).stabilized).toEqual([
-    'cargo:a-b',
-    'cargo:c-d',
-  ]);
-});
+test.each(['src/cargo/core/features.rs', 'src/workspace/features.rs'])(
+  "Cargo's flags and manifest features in %s",
+  (path) => {
+    const row = changedFile(path, '-(unstable, c_d, "", ""),', '+(stable, c_d, "1.99", ""),');
+    expect(readDiff('rust-lang/cargo', [...stabilizeCargo('a-b'), row]).stabilized).toEqual([
+      'cargo:a-b',
+      'cargo:c-d',
+    ]);
+  },
+);

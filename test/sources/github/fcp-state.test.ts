@@ -87,6 +87,14 @@ test('an FCP that began and ended during downtime has its dates', async () => {
   expect(rig.feature('widget')).toMatchObject({ fcp: null, earlierFcps: [{ outcome: 'finished' }] });
 });
 
+test('a comment of rfcbot that is deleted no longer counts', async () => {
+  const { thread, after } = await aTrackedGate();
+  await after(() => thread.propose().startFcp().comment('@a proposal cancelled.', 'rfcbot'));
+  expect((await after(() => thread.edit({ comments: thread.comments.slice(0, -1) }))).fcp.state).toBe(
+    'running',
+  );
+});
+
 test('a quoted rfcbot comment changes nothing', async () => {
   const { thread, after } = await aTrackedGate();
   const { fcp } = await after(() => thread.propose().startFcp());

@@ -31,7 +31,10 @@ test('a quiet poll is cheap, conditional and changes nothing', async () => {
   expect(await rig.poll()).toMatchObject({ changed: false, requests: github.requests.length });
   expect(github.requests.length).toBeLessThanOrEqual(10);
   expect(github.requests.filter(({ status }) => status === 304)).toHaveLength(6);
-  expect(rig.applied().freshness).toEqual({ checkedAt: github.clock().toISOString(), anonymous: false });
+  expect(rig.applied().freshness).toMatchObject({
+    checkedAt: github.clock().toISOString(),
+    anonymous: false,
+  });
 });
 
 test('a first load that is interrupted again and again ends as an unbroken one does', async () => {
@@ -44,7 +47,7 @@ test('a first load that is interrupted again and again ends as an unbroken one d
     const stop = new AbortController();
     broken.github.beforeReply = () => broken.github.requests.length % 9 === 0 && stop.abort();
     await broken.rig.restart();
-    ({ complete } = await broken.rig.tryPoll(stop.signal));
+    ({ complete } = await broken.rig.tryPoll({ signal: stop.signal }));
   }
   expect(broken.rig.applied().features).toEqual(whole.rig.applied().features);
   expect(broken.github.requests.length).toBeLessThan(requests * 1.6);
@@ -141,6 +144,43 @@ test('a diff that GitHub cannot make holds up no other thread, and not for ever'
   expect(rig.applied().openFcps).toHaveLength(2);
 });
 
+test('comments that GitHub cannot give hold up no other repository, and not for ever', async () => {
+  const { rig, pull, github } = await aRunningFcp();
+  github.fail('html', { match: /rust\/issues\/\d+\/comments/ });
+  pull.finishFcp();
+  github.openRfc({ number: 7, title: 'RFC: Named arguments' }).propose('postpone').startFcp();
+  expect((await rig.tryPoll()).complete).toBe(false);
+  expect(rig.feature('rfc:7').fcp.state).toBe('running');
+  for (let polls = 0; polls < 3; polls++) await rig.tryPoll();
+  await rig.poll();
+  expect(rig.feature('widget').fcp.state).toBe('finished');
+});
+
+test('a thread that goes while it is read is noticed in that poll', async () => {
+  const { rig, pull, github } = await aRunningFcp({ anonymous: true });
+  pull.raiseConcern('naming');
+  github.beforeReply = ({ path }) => /\d\/comments/.test(path) && pull.delete();
+  await rig.poll();
+  expect(rig.applied().openFcps).toEqual([]);
+});
+
+test('weeks of talk during downtime are not read, yet a tick among them is seen', async () => {
+  const rig = await aRig([tracked('widget', 100)]);
+  const { github } = rig;
+  const thread = github.openTrackingIssue({ number: 100 }).propose();
+  const crash = github.openIssue({ title: 'A crash' });
+  await rig.poll();
+  thread.tick();
+  for (let count = 0; count < 1000; count++) {
+    github.advance(30 * MINUTE);
+    crash.comment('Me too.');
+  }
+  github.requests.length = 0;
+  await rig.poll();
+  expect(rig.feature('widget').fcp.boxes.ticked).toBe(2);
+  expect(github.requests.filter(({ path }) => path.endsWith('rust/issues/comments'))).toHaveLength(1);
+});
+
 test('a fault in one repository does not hold up the news of another', async () => {
   const { rig, pull, github } = await aRunningFcp();
   github.fail('html', { match: /cargo/ });
@@ -205,11 +245,17 @@ describe('without a token', () => {
     expect(busiestHour).toBeLessThanOrEqual(45);
   });
 
-  test('a second sync soon after the first sees the change', async () => {
-    const { rig, pull } = await aRunningFcp({ anonymous: true });
-    pull.raiseConcern('naming');
-    await rig.poll();
-    expect(rig.feature('widget').fcp.concerns).toEqual(['naming']);
+  test('syncs in quick succession each see their change, until GitHub says that the quota is gone', async () => {
+    const { rig, pull, github } = await aRunningFcp({ anonymous: true });
+    const sync = () => rig.restart().then(() => rig.tryPoll({ onDemand: true }));
+    for (let count = 1; count <= 7; count++) {
+      pull.raiseConcern(`concern ${count}`);
+      expect((await sync()).complete).toBe(true);
+      expect(rig.feature('widget').fcp.concerns).toHaveLength(count);
+    }
+    await sync();
+    expect(await sync()).toMatchObject({ requests: 0, problem: expect.stringContaining('used up') });
+    expect(github.requests).toHaveLength(60);
   });
 });
 

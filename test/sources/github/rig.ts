@@ -35,9 +35,12 @@ export async function aRig(features = [], { now = NOW, anonymous = false, deadli
       rig.poller = await openGithubPoller({ client, store, clock, log });
     },
     /** Two minutes later, as in `serve`. */
-    tryPoll(signal = undefined) {
+    tryPoll(options = {}) {
       github.advance(2 * MINUTE);
-      return rig.poller.poll({ signal, trackingIssues: rig.features.flatMap((one) => one.trackingIssues) });
+      return rig.poller.poll({
+        ...options,
+        trackingIssues: rig.features.flatMap((one) => one.trackingIssues),
+      });
     },
     async poll() {
       const result = await rig.tryPoll();

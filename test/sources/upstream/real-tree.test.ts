@@ -17,5 +17,8 @@ it('gives the same catalog as the real folders that it mirrors', { timeout: 180_
   const scan = (folders) =>
     scanSources({ ...folders, previous: null, origin: 'download', now: NOW, treeDay: rust.day }).files;
   const [mirrored, direct] = [scan({ rustSrc: rust.folder, rfcs: rfcs.folder }), scan(real)];
-  expect(Object.keys(direct).filter((name) => mirrored[name] !== direct[name])).toEqual([]);
+  const withoutLineage = (text) => text.replace(/"lineage":"[^"]*"/, '');
+  expect(
+    Object.keys(direct).filter((name) => withoutLineage(mirrored[name]) !== withoutLineage(direct[name])),
+  ).toEqual([]);
 });

@@ -70,6 +70,25 @@ describe('the tree', () => {
     },
   );
 
+  it("follows Cargo's files to their new folders", async () => {
+    const { upstream, refresh } = await aLoadedMirror();
+    const moved = Object.entries(aTree('second')).map(([path, text]) => [
+      path.replace('src/cargo/core', 'src/workspace').replace('cargo/src/doc', 'cargo/doc/book'),
+      text,
+    ]);
+    upstream.publishNightly(Object.fromEntries(moved), DAY_2);
+    const { rust, problems } = await refresh();
+    expect([textsIn(rust), problems]).toEqual([Object.fromEntries(moved), []]);
+  });
+
+  it('does not wait for a book that has grown past what GitHub lists', async () => {
+    const { upstream, refresh } = await aLoadedMirror();
+    upstream.publishNightly(aTree('second', { files: flagPages(1000) }), DAY_2);
+    const { rust, problems } = await refresh();
+    expect(textsIn(rust)).toEqual(aTree('second'));
+    expect(problems).toEqual([expect.stringContaining("rustc's flags")]);
+  });
+
   it('keeps a part that upstream has moved, and says so without asking at every probe', async () => {
     const { github, upstream, refresh } = await aLoadedMirror();
     upstream.publishNightly(aTree('second'), DAY_2);
@@ -131,7 +150,7 @@ describe('without a token', () => {
       anonymous: true,
       want: { rust: true, rfcs: true },
     });
-    const tree = aTree('first', { files: flagPages(22) });
+    const tree = aTree('first', { files: flagPages(20) });
     upstream.publishNightly(tree, DAY_1);
     upstream.publishRfcs(someRfcs(100));
     const flagsIn = (rust) =>
