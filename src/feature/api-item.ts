@@ -5,6 +5,13 @@ export interface Deprecation {
   since: Version | null;
 }
 
+export interface GateDeprecation extends Deprecation {
+  /** The deprecated items, when the others are not. */
+  paths?: string[];
+  /** The earliest version, when its items differ; `since` is then the latest. */
+  first?: Version;
+}
+
 /** A public item of the standard library. */
 export interface ApiItem {
   /** As people import it: `std::vec::Vec::push_within_capacity`, `u32::isqrt`, `std::assert_matches!`. */

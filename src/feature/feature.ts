@@ -1,5 +1,5 @@
 import type { Activity } from './activity.ts';
-import type { Deprecation } from './api-item.ts';
+import type { GateDeprecation } from './api-item.ts';
 import type { IssueRef } from './issue-ref.ts';
 import type { Day } from './train.ts';
 import type { Version } from './version.ts';
@@ -75,6 +75,8 @@ export interface Feature extends Activity {
   /** When its first RFC was merged. */
   rfcMerged?: Day;
   nightlySince?: NightlyStart;
+  /** Where nothing dates its start: the last tree known to lack it, and the first known to have it. */
+  arrived?: { after?: Version; by: Version };
   removal?: Removal;
   /** The first edition in which it works, when that is not all of them. */
   edition?: number;
@@ -84,8 +86,7 @@ export interface Feature extends Activity {
   items?: { paths: string[]; count: number };
   /** It gates only the use in `const` of items that are stable to call. */
   constOnly?: boolean;
-  /** `paths` names the deprecated items when the others are not. */
-  deprecated?: Deprecation & { paths?: string[] };
+  deprecated?: GateDeprecation;
   relatives?: Relative[];
   /** Without `T-`: `lang`, `libs`, `cargo`. From labels where there are any, else from the kind. */
   teams?: string[];

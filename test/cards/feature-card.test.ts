@@ -84,7 +84,7 @@ describe('what is not known is not made up', () => {
   test('a missing start or removal date is said to be missing', () => {
     expect(words({})).toContain('On nightly: start date unknown');
     expect(words({ stage: 'removed', removal: { how: 'removed', version: null } })).toContain(
-      'does not say when',
+      'at an unknown date',
     );
   });
 
@@ -172,6 +172,15 @@ describe('the answer to a question', () => {
     ]);
   });
 
+  test('an item is not described in the words of another item of its gate', () => {
+    const items = { paths: ['std::first', 'std::second'], count: 2 };
+    const matches = [{ ...gate, summary: 'Does the first thing.', items }];
+    const about = (path) =>
+      wordsOf(answer({ matches, item: { path, kind: 'function', gate: gate.name, stableSince: '1.70.0' } }));
+    expect(about('std::first')).toContain('Does the first thing.');
+    expect(about('std::second')).not.toContain('Does the first thing.');
+  });
+
   test('a winner names its runners-up, and a corrected typo says so', () => {
     const card = answer({ matches: [gate], suggestions: [other], by: 'typo' });
     expect(wordsOf(card)).toMatch(/No “asked”; did you mean widget_len\?.*Or maybe: gadgets \(nightly\)/s);
@@ -207,6 +216,31 @@ test('an umbrella issue is linked, with the other features under it', () => {
 test('a broad RFC names the gates that came from it', () => {
   const rfc = { id: 'rfc:7', kind: 'rfc', stage: 'accepted', rfcs: [7] };
   expect(words(rfc, [aFeature('gadgets', { rfcs: [7] }), aFeature('gizmos', { rfcs: [8] })])).toContain(
-    'In the source: Parts of it are gadgets (nightly).',
+    'In the source: Linked to gadgets (nightly).',
   );
+});
+
+test.each([
+  [{ by: '1.85.0' }, 'since 1.85 or earlier'],
+  [{ after: '1.85.0', by: '1.96.0' }, 'arrived between 1.85 and 1.96'],
+])('an unknown start is bounded by %j', (arrived, expected) => {
+  expect(words({ arrived })).toContain(`On nightly: ${expected}`);
+});
+
+test.each([
+  [{ since: '1.50.0' }, 'stable since 1.13, deprecated\n', 'since 1.50'],
+  [{ since: '1.50.0', first: '1.20.0' }, 'stable since 1.13, deprecated\n', 'between 1.20 and 1.50'],
+  [{ since: null }, 'stable since 1.13\n', 'planned for a future version'],
+])('the deprecation %j', (deprecated, headline, detail) => {
+  const card = words({ stableSince: '1.13.0', deprecated });
+  expect(card).toContain(headline);
+  expect(card).toContain(`Deprecated: ${detail}`);
+});
+
+test.each([
+  ['2015-01-01', 'It may have needed none, or be long done.'],
+  ['2025-06-01', 'It may need none, or get one later.'],
+  ['2099-01-01', 'the RFC is newer than the source'],
+])('an RFC of %s with no gate', (rfcMerged, expected) => {
+  expect(words({ id: 'rfc:7', kind: 'rfc', stage: 'accepted', rfcs: [7], rfcMerged })).toContain(expected);
 });

@@ -12,7 +12,7 @@ function removedWords({ removal, replacedBy }: Feature): string {
 }
 
 function stableLimits({ edition, deprecated }: Feature): string {
-  return `${edition ? `, from edition ${edition}` : ''}${deprecated && !deprecated.paths ? ', deprecated' : ''}`;
+  return `${edition ? `, from edition ${edition}` : ''}${deprecated?.since && !deprecated.paths ? ', deprecated' : ''}`;
 }
 
 function usability({ feature, catalog }: View): string {

@@ -1,4 +1,4 @@
-import type { NightlyStart } from '../../feature/feature.ts';
+import type { Feature, NightlyStart } from '../../feature/feature.ts';
 import type { Day } from '../../feature/train.ts';
 import { shortVersion } from '../../feature/version.ts';
 import { DAY } from '../../support/clock.ts';
@@ -9,6 +9,7 @@ import { implementersLine } from './relative-rows.ts';
 import { row, type View } from './view.ts';
 
 const YEAR_MS = 365.25 * DAY;
+const RECENT_RFC_MS = 2 * YEAR_MS;
 /** The source names only the six-week cycle in which a gate arrived. */
 const START_PRECISION_MS = 62 * DAY;
 
@@ -38,15 +39,23 @@ function rfcRow({ feature: { rfcMerged, nightlySince } }: View): Field[] {
     : row('RFC', [`${merged}, ${gap} later`]);
 }
 
+function undatedWords({ arrived }: Feature): string {
+  if (!arrived) return 'start date unknown';
+  const by = shortVersion(arrived.by);
+  return arrived.after
+    ? `arrived between ${shortVersion(arrived.after)} and ${by}`
+    : `since ${by} or earlier`;
+}
+
 function nightlyRows(view: View): Field[] {
   const { nightlySince } = view.feature;
   const duration =
     nightlySince && `${spanWords(nightlySince, view.catalog.today)}, ${startWords(nightlySince)}`;
-  return [...row('On nightly', [duration ?? 'start date unknown']), ...rfcRow(view)];
+  return [...row('On nightly', [duration ?? undatedWords(view.feature)]), ...rfcRow(view)];
 }
 
 function stableRows({ feature, catalog }: View): Field[] {
-  const { stableSince, nightlySince, rfcMerged } = feature;
+  const { stableSince, nightlySince, rfcMerged, rfcs } = feature;
   if (!stableSince) return [];
   const day = catalog.train.releaseDay(stableSince);
   const release = `Rust ${shortVersion(stableSince)}, ${dayWords(day)} (${relativeDayWords(day, catalog.today)})`;
@@ -59,7 +68,9 @@ function stableRows({ feature, catalog }: View): Field[] {
         ? [`${spanWords(nightlySince, day)} on nightly${estimate}`]
         : null,
       rfcMerged && rfcMerged < day
-        ? [`${durationWords(rfcMerged, day)} from the RFC, merged ${monthWords(rfcMerged)}`]
+        ? [
+            `${durationWords(rfcMerged, day)} from ${rfcs.length > 1 ? 'its first' : 'the'} RFC, merged ${monthWords(rfcMerged)}`,
+          ]
         : null,
     ),
   ];
@@ -68,11 +79,14 @@ function stableRows({ feature, catalog }: View): Field[] {
 function removedRows(view: View): Field[] {
   const { removal, nightlySince, rfcMerged } = view.feature;
   const version = removal?.version;
-  let when = 'the source does not say when';
+  let when = 'at an unknown date';
   if (version) when = `in ${shortVersion(version)} (${monthWords(view.catalog.train.releaseDay(version))})`;
   else if (removal?.between) when = `between ${removal.between.map(shortVersion).join(' and ')}`;
   return [
-    ...row('Gate gone', [when, ...(removal?.pull ? [', by ', issueLink(removal.pull)] : [])]),
+    ...row(view.feature.id.startsWith('gate:') ? 'Gate gone' : 'Gone', [
+      when,
+      ...(removal?.pull ? [', by ', issueLink(removal.pull)] : []),
+    ]),
     ...row('Why', removal?.reason ? prose(removal.reason) : null),
     ...row(
       'Before',
@@ -82,20 +96,27 @@ function removedRows(view: View): Field[] {
   ];
 }
 
+/** Having no gate is no evidence that an RFC is not implemented. */
+function noGateWords({ feature: { rfcMerged, tracking }, catalog }: View): string {
+  const { treeDay } = catalog.sources.info;
+  if (rfcMerged && treeDay && rfcMerged > treeDay)
+    return 'Unknown: the RFC is newer than the source that I have.';
+  if (tracking) return `No gate is linked to it, and its tracking issue is ${tracking.state}.`;
+  const isRecent = rfcMerged && Date.parse(catalog.today) - Date.parse(rfcMerged) < RECENT_RFC_MS;
+  return `No gate is linked to it. It may ${isRecent ? 'need none, or get one later' : 'have needed none, or be long done'}.`;
+}
+
 function rfcRows(view: View): Field[] {
   const { feature, catalog, now } = view;
-  const { stage, rfcMerged, proposal, tracking } = feature;
+  const { stage, rfcMerged, proposal } = feature;
   if (stage === 'accepted') {
     const parts = implementersLine(view);
-    const evidence = tracking
-      ? `No gate is linked to it, and its tracking issue is ${tracking.state}.`
-      : 'No gate is linked to it. It may have needed none, or be long done.';
     return [
       ...row(
         'Merged',
         rfcMerged ? [`${dayWords(rfcMerged)} (${relativeDayWords(rfcMerged, catalog.today)})`] : null,
       ),
-      ...row('In the source', parts.length > 0 ? ['Parts of it are ', ...parts, '.'] : [evidence]),
+      ...row('In the source', parts.length > 0 ? ['Linked to ', ...parts, '.'] : [noGateWords(view)]),
     ];
   }
   if (!proposal) return [];

@@ -1,6 +1,7 @@
 import type { Catalog } from '../../catalog/catalog.ts';
+import { bundledGlossary } from '../../catalog/glossary/glossary.ts';
 import type { ApiItem } from '../../feature/api-item.ts';
-import type { Stage } from '../../feature/feature.ts';
+import type { Feature, Stage } from '../../feature/feature.ts';
 import { compareVersions, shortVersion, type Version } from '../../feature/version.ts';
 import { type Card, code, type Line } from '../card.ts';
 import { featureWithStage, STAGE_LOOKS } from '../feature-words.ts';
@@ -8,6 +9,9 @@ import { dayWords } from '../time-words.ts';
 import { featureCard } from './feature-card.ts';
 import { deprecationWords } from './usage-rows.ts';
 import { row, type View } from './view.ts';
+
+/** A larger gate, such as `rust1`, holds all sorts, so its list says nothing about one item. */
+const MOST_ITEMS_OF_ONE_TOPIC = 200;
 
 function standing(stableSince: Version | null, { train, today }: Catalog): { stage: Stage; words: string } {
   if (stableSince === null) return { stage: 'nightly', words: 'nightly only' };
@@ -25,25 +29,37 @@ function constLine({ constness, kind, gate }: ApiItem, catalog: Catalog): Line |
   const { words } = standing(constness.stableSince, catalog);
   const ownGate = constness.stableSince === null && constness.gate !== null && constness.gate !== gate;
   return [
-    code('const fn'),
+    code(kind === 'trait' ? 'const trait' : 'const fn'),
     `, ${words}`,
     ...(ownGate ? [', behind ', code(`#![feature(${constness.gate})]`)] : []),
   ];
+}
+
+/** The gate without what is true only of its other items. */
+function asTrueOf(item: ApiItem, gate: Feature): Feature {
+  const { id, items, summary, relatives } = gate;
+  // Upstream's summary of a library gate is the doc comment of its first item.
+  const describesIt =
+    gate.kind !== 'library' || items?.paths[0] === item.path || bundledGlossary().get(id)?.summary;
+  const hasCompany = items && items.count > 1 && items.count <= MOST_ITEMS_OF_ONE_TOPIC;
+  return {
+    ...gate,
+    stableSince: item.stableSince ?? gate.stableSince,
+    summary: describesIt ? summary : undefined,
+    items: hasCompany ? items : undefined,
+    deprecated: undefined,
+    relatives: relatives?.filter(({ relation }) => relation !== 'const'),
+  };
 }
 
 /** The card of an item's gate, led by the item: its own version and constness can differ from the gate's. */
 export function itemCard(item: ApiItem, view: View): Card {
   const { feature, catalog } = view;
   const { stage, words } = standing(item.stableSince, catalog);
-  // Dates and deprecations in the gate's rows may be those of its other items.
-  const own = { ...feature, stableSince: item.stableSince ?? feature.stableSince, deprecated: undefined };
-  const card = featureCard({
-    ...view,
-    feature: feature.items?.count === 1 ? { ...own, items: undefined } : own,
-  });
+  const card = featureCard({ ...view, feature: asTrueOf(item, feature) });
   return {
     ...card,
-    title: `${item.path} · ${item.kind} · ${STAGE_LOOKS[stage].symbol} ${words}${item.deprecated ? ', deprecated' : ''}`,
+    title: `${item.path} · ${item.kind} · ${STAGE_LOOKS[stage].symbol} ${words}${item.deprecated?.since ? ', deprecated' : ''}`,
     tone: STAGE_LOOKS[stage].tone,
     fields: [
       ...row('In const', constLine(item, catalog)),

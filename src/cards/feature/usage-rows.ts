@@ -1,4 +1,4 @@
-import type { Deprecation } from '../../feature/api-item.ts';
+import type { GateDeprecation } from '../../feature/api-item.ts';
 import type { Feature } from '../../feature/feature.ts';
 import { shortVersion } from '../../feature/version.ts';
 import { code, type Field, joinLines, type Line } from '../card.ts';
@@ -15,8 +15,12 @@ const MATURITY_WARNINGS = {
 
 const asCode = (texts: readonly string[]): Line[] => texts.map((text) => [code(text)]);
 
-export function deprecationWords({ since }: Deprecation): string {
-  return since ? `since ${shortVersion(since)}` : 'in a future version';
+/** The docs' name for the type `!` reads like a word of ours. */
+const asWritten = (path: string): string => (path === 'never' ? '!' : path);
+
+export function deprecationWords({ since, first }: GateDeprecation): string {
+  if (!since) return 'planned for a future version';
+  return first ? `between ${shortVersion(first)} and ${shortVersion(since)}` : `since ${shortVersion(since)}`;
 }
 
 function deprecationLine({ deprecated }: Feature): Line | null {
@@ -38,7 +42,7 @@ export function usageRows({ feature }: View): Field[] {
     ...row('Edition', edition && stage !== 'removed' ? [`needs edition ${edition} or later`] : null),
     ...row(
       stage === 'removed' ? 'Covered' : 'Items',
-      items && someOf(asCode(items.paths), ITEMS_SHOWN, items.count),
+      items && someOf(asCode(items.paths.map(asWritten)), ITEMS_SHOWN, items.count),
       items && constOnly && gated
         ? ['Stable to call; the gate is only for calls in ', code('const'), '.']
         : null,

@@ -2,7 +2,7 @@ import type { Feature } from '../../feature/feature.ts';
 import { openingSentence } from '../../sources/book/prose.ts';
 import { uniqueIssues } from '../../sources/book/references.ts';
 import type { CargoFacts, CargoFeature } from '../../sources/cargo/cargo-features.ts';
-import { newFeature } from './halves.ts';
+import { newFeature, startOfVersion } from './halves.ts';
 import { mapById, unique, unlessEmpty } from './lists.ts';
 
 const TESTS_CARGO = /^(?:test-dummy-.*|print-im-a-teapot)$/;
@@ -17,6 +17,7 @@ function cargoFeature(facts: CargoFeature): Feature {
     aliases: facts.alias ? [facts.alias] : undefined,
     summary: openingSentence(facts.doc) ?? (status === 'unstable' ? openingSentence(facts.text) : undefined),
     maturity: TESTS_CARGO.test(name) ? 'internal' : undefined,
+    nightlySince: facts.introduced ? startOfVersion(facts.introduced) : undefined,
     removal: status === 'removed' ? { how: 'removed', version } : undefined,
     enable: status === 'unstable' ? unlessEmpty(facts.enable) : undefined,
     docsUrl: facts.docsUrl,

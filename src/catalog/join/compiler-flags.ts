@@ -33,7 +33,9 @@ function enableOf({ name, text }: BookPage): string {
 /** A page can outlive its flag's stabilization; the rustc book and the release notes then both name it. */
 function stableSinceOf(name: string, tree: TreeFacts, earlier: Feature | undefined): Version | null {
   if (tree.stableFlags.size === 0 || tree.releases.length === 0) return earlier?.stableSince ?? null;
-  return (tree.stableFlags.has(name) && releaseOfFlag(name, tree.releases)) || null;
+  if (!tree.stableFlags.has(name)) return null;
+  const known = earlier?.stableSince && compareVersions(earlier.stableSince, tree.version) <= 0;
+  return known ? earlier.stableSince : (releaseOfFlag(name, tree.releases) ?? null);
 }
 
 /** A flag moves to the rustc book with its first stable value, though the others stay on nightly. */

@@ -1,13 +1,12 @@
 import type { ApiItem } from '../../feature/api-item.ts';
 import type { Feature, Relative } from '../../feature/feature.ts';
 import { RUST_REPO } from '../../feature/issue-ref.ts';
-import { ReleaseTrain } from '../../feature/train.ts';
 import { openingSentence } from '../../sources/book/prose.ts';
 import { rfcsIn, uniqueIssues } from '../../sources/book/references.ts';
 import { type BookPage, bookUrl } from '../../sources/book/unstable-book.ts';
 import type { CompilerGate } from '../../sources/compiler/gate-tables.ts';
 import type { LibraryGate } from '../../sources/library/facts.ts';
-import { idOf, newFeature, type TreeFacts } from './halves.ts';
+import { idOf, newFeature, startOfVersion, type TreeFacts } from './halves.ts';
 import type { Anchors } from './issue-days.ts';
 import { addTo, unique, unlessEmpty } from './lists.ts';
 import { recordedRemoval } from './recorded-removal.ts';
@@ -59,10 +58,7 @@ function compilerFeature(gate: CompilerGate, inLibrary: Feature | undefined): Fe
     summary: openingSentence(doc) ?? inLibrary?.summary,
     maturity: TESTS_THE_COMPILER.test(name) ? 'internal' : gate.maturity,
     listedAsInternal: gate.listedAsInternal || undefined,
-    nightlySince:
-      table === 'unstable'
-        ? { day: new ReleaseTrain().nightlyStart(version), version, basis: 'source' }
-        : undefined,
+    nightlySince: table === 'unstable' ? startOfVersion(version) : undefined,
     items: inLibrary?.items,
     relatives: inLibrary?.relatives,
   });

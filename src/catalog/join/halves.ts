@@ -1,6 +1,6 @@
-import type { Feature, Kind } from '../../feature/feature.ts';
+import type { Feature, Kind, NightlyStart } from '../../feature/feature.ts';
 import type { IssueRef } from '../../feature/issue-ref.ts';
-import type { Day } from '../../feature/train.ts';
+import { type Day, ReleaseTrain } from '../../feature/train.ts';
 import type { Version } from '../../feature/version.ts';
 import type { StableFlag } from '../../sources/book/stable-flags.ts';
 import type { BookPage } from '../../sources/book/unstable-book.ts';
@@ -27,6 +27,8 @@ export interface TreeFacts {
 export interface TreeFeature extends Feature {
   /** The last tree known to lack it. */
   absentAt?: Version;
+  /** The first tree known to have it on nightly, when nothing dates its start. */
+  seenAt?: Version;
 }
 
 export interface TreeHalf {
@@ -55,6 +57,10 @@ const ID_PREFIXES: Record<Kind, string> = {
 export const idOf = (kind: Kind, name: string | number): string => `${ID_PREFIXES[kind]}:${name}`;
 
 export const isGate = ({ kind }: Feature): boolean => kind === 'language' || kind === 'library';
+
+export function startOfVersion(version: Version): NightlyStart {
+  return { day: new ReleaseTrain().nightlyStart(version), version, basis: 'source' };
+}
 
 export function newFeature(kind: Kind, name: string, facts: Partial<Feature>): Feature {
   const blank = { stableSince: null, trackingIssues: [], rfcs: [], replacedBy: [], fcp: null };

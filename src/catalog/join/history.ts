@@ -16,6 +16,12 @@ function firstStart(a: NightlyStart | undefined, b: NightlyStart | undefined): N
   return a && b ? (b.day < a.day ? b : a) : (a ?? b);
 }
 
+/** Cargo's changelog can announce an addition to a feature that it never announced itself. */
+function isSeenBeforeItsStart({ kind, nightlySince }: TreeFeature, { seenAt }: TreeFeature): boolean {
+  const version = nightlySince?.version;
+  return kind === 'cargo' && !!version && !!seenAt && compareVersions(seenAt, version) < 0;
+}
+
 function continuedRemoval(now: TreeFeature, before: TreeFeature, { from, tree }: Step): Removal | undefined {
   if (!now.removal || now.removal.version) return now.removal;
   if (before.removal) {
@@ -43,11 +49,14 @@ export function continued(now: TreeFeature, before: TreeFeature, step: Step): Tr
     trackingIssues: uniqueIssues([...now.trackingIssues, ...before.trackingIssues]),
     rfcs: unique([...now.rfcs, ...before.rfcs]),
     aliases: now.aliases ?? before.aliases,
-    nightlySince: firstStart(before.nightlySince, now.nightlySince),
+    nightlySince: isSeenBeforeItsStart(now, before)
+      ? undefined
+      : firstStart(before.nightlySince, now.nightlySince),
     removal: continuedRemoval(now, before, step),
     edition: now.edition ?? (now.stage === before.stage ? before.edition : undefined),
     workingGroup: now.workingGroup ?? before.workingGroup,
     absentAt: before.absentAt,
+    seenAt: before.seenAt,
   };
 }
 
@@ -74,5 +83,6 @@ export function inheriting(successor: TreeFeature, predecessor: TreeFeature): Tr
         ? firstStart(successor.nightlySince, predecessor.nightlySince)
         : predecessor.nightlySince,
     absentAt: predecessor.absentAt,
+    seenAt: predecessor.seenAt,
   };
 }

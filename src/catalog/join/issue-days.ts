@@ -31,6 +31,17 @@ export function anchorsFrom(releases: readonly Release[]): Anchors {
   return anchors;
 }
 
+/** Notes that are cut off, or missing, leave the anchors from before their oldest release as they were. */
+export function continuedAnchors(earlier: Anchors, fresh: Anchors): Anchors {
+  const joined = { ...earlier };
+  for (const [repo, anchors] of Object.entries(fresh)) {
+    const [firstNumber = 0, firstDay = ''] = anchors[0] ?? [];
+    const older = earlier[repo]?.filter(([number, day]) => number < firstNumber && day < firstDay) ?? [];
+    joined[repo] = [...older, ...anchors];
+  }
+  return joined;
+}
+
 /** About when an issue was opened; null for a number before the first anchor, or an unknown repository. */
 export function estimateDay(anchors: Anchors, { repo, number }: IssueRef): Day | null {
   const known = anchors[repo] ?? [];

@@ -3,7 +3,7 @@ import type { Version } from '../../feature/version.ts';
 import { type Corrections, withCorrections } from './corrections.ts';
 import type { RfcRecord, TreeHalf } from './halves.ts';
 import { unlessEmpty } from './lists.ts';
-import { nightlyStarts } from './nightly-estimates.ts';
+import { arrivalOf, nightlyStarts } from './nightly-estimates.ts';
 import { relativesOf } from './relatives.ts';
 import { joinRfcs } from './rfc-join.ts';
 
@@ -29,11 +29,16 @@ export function joinHalves({ tree, treeVersion, rfcs, corrections, earlier }: Ha
   const features = joinRfcs(withCorrections(tree.features, corrections), rfcs, corrections, earlier);
   const relatives = relativesOf(features);
   const nightlyStartOf = nightlyStarts(features, rfcs, tree.anchors, treeVersion);
-  return features.map((feature) => ({
-    ...feature,
-    absentAt: undefined,
-    nightlySince: nightlyStartOf(feature),
-    relatives: unlessEmpty(relatives.get(feature.id) ?? []),
-    teams: TEAMS[feature.kind],
-  }));
+  return features.map((feature) => {
+    const nightlySince = nightlyStartOf(feature);
+    return {
+      ...feature,
+      absentAt: undefined,
+      seenAt: undefined,
+      nightlySince,
+      arrived: nightlySince ? undefined : arrivalOf(feature),
+      relatives: unlessEmpty(relatives.get(feature.id) ?? []),
+      teams: TEAMS[feature.kind],
+    };
+  });
 }

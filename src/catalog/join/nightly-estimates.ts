@@ -20,7 +20,9 @@ const endOfCycle = (version: Version): Day => train.nightlyStart(versionOfMinor(
 const weightOf = ({ formerIds, items }: Feature): number => (formerIds ? 1e6 : 0) + (items?.count ?? 0);
 
 function isOpenedFor(feature: Feature, sharers: readonly Feature[]): boolean {
-  const others = sharers.filter((other) => other !== feature && !other.removal);
+  const others = sharers.filter(
+    (other) => other !== feature && !other.removal && !feature.replacedBy.includes(other.name),
+  );
   return (
     others.length < MOST_GATES_ON_AN_ISSUE || others.every((other) => weightOf(other) < weightOf(feature))
   );
@@ -60,4 +62,11 @@ export function nightlyStarts(
     if (!day || (stableSince && day >= train.nightlyStart(stableSince))) return undefined;
     return day < newest ? { day, version: null, basis: 'issue-number' } : undefined;
   };
+}
+
+/** The trees between which a feature reached nightly. A flag can be older than its page, so only one bounds it. */
+export function arrivalOf({ stage, kind, absentAt, seenAt }: TreeFeature): Feature['arrived'] {
+  if (stage !== 'nightly' || !seenAt) return undefined;
+  const isBounded = kind !== 'compiler-flag' && absentAt !== seenAt;
+  return { after: isBounded ? absentAt : undefined, by: seenAt };
 }

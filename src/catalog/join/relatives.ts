@@ -3,7 +3,6 @@ import { issueKey } from '../../feature/issue-ref.ts';
 import { idOf, isGate } from './halves.ts';
 import { addTo, indexBy } from './lists.ts';
 
-const MOST_OF_A_RELATION = 8;
 const TELLING_FIRST: Relative['relation'][] = [
   'namesake',
   'predecessor',
@@ -63,11 +62,9 @@ export function relativesOf(features: readonly Feature[]): Map<string, Relative[
       const real = found.get(id)?.filter((relative) => ids.has(relative.id)) ?? [];
       if (real.length === 0) return [id, real];
       const relatives = TELLING_FIRST.flatMap((relation) =>
-        real
-          .filter(
-            (relative) => relative.relation === relation && !seen.has(relative.id) && seen.add(relative.id),
-          )
-          .slice(0, MOST_OF_A_RELATION),
+        real.filter(
+          (relative) => relative.relation === relation && !seen.has(relative.id) && seen.add(relative.id),
+        ),
       );
       return [id, relatives];
     }),

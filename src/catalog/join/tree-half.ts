@@ -5,7 +5,7 @@ import { flagFeatures } from './compiler-flags.ts';
 import { gateFeatures } from './gates.ts';
 import { idOf, type TreeFacts, type TreeFeature, type TreeHalf } from './halves.ts';
 import { continued, inheriting, newlySeen } from './history.ts';
-import { anchorsFrom } from './issue-days.ts';
+import { anchorsFrom, continuedAnchors } from './issue-days.ts';
 import { mapById } from './lists.ts';
 import { type ReleaseMentions, withEditionLimit } from './release-mentions.ts';
 import { isLongGone, vanishedFeatures } from './vanished.ts';
@@ -60,14 +60,18 @@ export function joinTree(
   mentions: ReleaseMentions,
   earlier: EarlierTree | null,
 ): TreeHalf & { lostIds: Set<string> } {
-  const anchors = { ...earlier?.anchors, ...anchorsFrom(tree.releases) };
+  const anchors = continuedAnchors(earlier?.anchors ?? {}, anchorsFrom(tree.releases));
   const declared = [
     ...gateFeatures(tree, anchors).map((feature) => withEditionLimit(feature, mentions)),
     ...cargoFeatures(tree.cargo, earlier?.features ?? []),
     ...flagFeatures(tree, earlier?.features ?? []),
   ];
   const withHistory = earlier?.isNewer ? beforeEarlierTree : afterEarlierTree;
-  const features = earlier ? withHistory(declared, tree, earlier) : declared;
+  const features = (earlier ? withHistory(declared, tree, earlier) : declared).map((feature) =>
+    feature.stage === 'nightly' && !feature.nightlySince && !feature.seenAt
+      ? { ...feature, seenAt: tree.version }
+      : feature,
+  );
   const inTree = mapById(declared);
   const lost = earlier?.features.filter((feature) => !inTree.has(feature.id) && !isLongGone(feature)) ?? [];
   const lostIds = new Set(lost.map(({ id }) => id));

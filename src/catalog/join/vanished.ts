@@ -12,7 +12,7 @@ const SUCCESSORS_KEPT = 4;
 interface Fate {
   successors: Feature[];
   /** Set when most of what it gated is stable. Null inside means that the version is unknown. */
-  stable?: { since: Version | null };
+  stable?: { since: Version | null; paths?: string[] };
 }
 
 export interface Surroundings extends Step {
@@ -35,7 +35,7 @@ function fateByItems(lost: Feature, around: Surroundings, byPath: Map<string, Ap
   const living = paths.flatMap((path) => {
     const namesakes = (byPath.get(path) ?? []).flatMap((item) => {
       const state = governing(item);
-      return state ? { gate: state.gate ?? item.gate, since: state.stableSince } : [];
+      return state ? { path, gate: state.gate ?? item.gate, since: state.stableSince } : [];
     });
     return namesakes.find(({ since }) => since) ?? namesakes[0] ?? [];
   });
@@ -43,8 +43,9 @@ function fateByItems(lost: Feature, around: Surroundings, byPath: Map<string, Ap
   const successors = [...indexBy(living, ({ gate }) => [gate])]
     .sort(([, a], [, b]) => b.length - a.length)
     .flatMap(([gate]) => around.current.get(idOf(lost.kind, gate)) ?? []);
-  const isStable = living.filter(({ since }) => since).length * 2 >= paths.length;
-  return { successors, stable: isStable ? { since: latest(living.map(({ since }) => since)) } : undefined };
+  const stablePaths = living.filter(({ since }) => since).map(({ path }) => path);
+  if (stablePaths.length * 2 < paths.length) return { successors };
+  return { successors, stable: { since: latest(living.map(({ since }) => since)), paths: stablePaths } };
 }
 
 /** A feature that has just appeared on its issue, or under a longer form of its name, took its place. */
@@ -79,6 +80,13 @@ function howOf({ successors, stable }: Fate, earlierIds: ReadonlySet<string>): R
   return earlierIds.has(only.id) ? 'merged' : 'renamed';
 }
 
+/** Under a headline that says stable, it lists no item that stayed on nightly. */
+function itemsAmong({ items }: Feature, paths: string[] | undefined): Feature['items'] {
+  if (!items || !paths) return items;
+  const telling = items.paths.filter((path) => paths.includes(path));
+  return { paths: unique([...telling, ...paths]).slice(0, items.paths.length), count: paths.length };
+}
+
 function withFate(lost: TreeFeature, found: Fate, around: Surroundings): TreeFeature {
   // What was released as stable cannot be taken away, whichever gate's name it bears now.
   const wasReleased = lost.stableSince !== null && compareVersions(lost.stableSince, around.tree.version) < 0;
@@ -88,6 +96,7 @@ function withFate(lost: TreeFeature, found: Fate, around: Surroundings): TreeFea
     stage: fate.stable ? ('stable' as const) : ('removed' as const),
     stableSince: fate.stable?.since ?? null,
     replacedBy: fate.successors.slice(0, SUCCESSORS_KEPT).map(({ name }) => name),
+    items: itemsAmong(lost, found.stable?.paths),
     maturity: lost.maturity === 'internal' ? lost.maturity : undefined,
     enable: undefined,
     docsUrl: undefined,

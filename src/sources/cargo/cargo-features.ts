@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import type { IssueRef } from '../../feature/issue-ref.ts';
 import { nameKey } from '../../feature/names.ts';
 import { compareVersions, type Version } from '../../feature/version.ts';
+import { readIntroductions } from './changelog.ts';
 import { type CargoRow, readCargoTables } from './feature-tables.ts';
 import { type CargoSection, readCargoReference } from './reference.ts';
 
@@ -15,11 +16,15 @@ export const CARGO_PLACES = {
   reference: ['doc/book/src/reference/unstable.md', 'src/doc/src/reference/unstable.md'],
 } as const;
 
+const CHANGELOG_PLACES = ['doc/book/src/CHANGELOG.md', 'src/doc/src/CHANGELOG.md', 'CHANGELOG.md'];
+
 export interface CargoFeature {
   name: string;
   status: CargoRow['status'];
   /** When it was stabilized or removed. */
   version: Version | null;
+  /** The release whose changelog introduces it on nightly. */
+  introduced?: Version;
   enable: string[];
   issues: IssueRef[];
   rfcs: number[];
@@ -98,12 +103,15 @@ export function readCargo(tree: string): CargoFacts | null {
   const rowNamed = rowFinder(rows);
   const subjects = sections.map((section) => rowNamed(section.anchor)?.name ?? subjectOf(section, rows));
   const names = new Set([...rows.map(({ name }) => name), ...subjects.flatMap((name) => name ?? [])]);
-  const features = [...names].map((name) =>
-    featureOf(
+  const changelog = locate(CHANGELOG_PLACES);
+  const introduced = changelog ? readIntroductions(changelog, names) : undefined;
+  const features = [...names].map((name) => ({
+    ...featureOf(
       name,
       rows.filter((row) => row.name === name),
       sections.filter((_, at) => subjects[at] === name),
     ),
-  );
+    introduced: introduced?.get(name),
+  }));
   return { features, hasReference: reference !== undefined };
 }

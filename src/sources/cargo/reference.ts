@@ -1,6 +1,7 @@
 import { CARGO_REPO, type IssueRef } from '../../feature/issue-ref.ts';
 import { parseVersion, type Version } from '../../feature/version.ts';
 import { readTextFile } from '../../support/decode-text.ts';
+import { UserError } from '../../support/errors.ts';
 import { issuesIn, rfcsIn } from '../book/references.ts';
 
 const HEADING_OR_CODE = /^```[\s\S]*?^```|^(#{1,2}) +(.+)$/gm;
@@ -50,6 +51,10 @@ export function readCargoReference(path: string): CargoSection[] {
   const page = readTextFile(path);
   const headings = [...page.matchAll(HEADING_OR_CODE)].filter(([, level]) => level);
   const pastFrom = headings.findIndex(([line]) => /^# +Stabili[sz]ed/i.test(line));
+  // Nothing else in Markdown shows a cut, and the features after it would seem to be removed.
+  if (headings.length === 0 || (pastFrom < 0 && /^#+ List of/im.test(page))) {
+    throw new UserError(`${path} is cut off or damaged: it has no part on stabilized features.`);
+  }
   return headings.flatMap(({ 0: line, 1: level, 2: heading = '', index }, at) => {
     if (level !== '##' || /^List of/i.test(heading)) return [];
     const text = page.slice(index + line.length, headings[at + 1]?.index);

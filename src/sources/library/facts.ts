@@ -1,4 +1,4 @@
-import type { ApiItem, Deprecation } from '../../feature/api-item.ts';
+import type { ApiItem, GateDeprecation } from '../../feature/api-item.ts';
 import type { Version } from '../../feature/version.ts';
 
 /** Everything that the stability attributes under `library/` say about one gate. */
@@ -18,8 +18,7 @@ export interface LibraryGate {
   internal: boolean;
   /** Public paths of what it covers, the most telling first. */
   paths: string[];
-  /** When only some items are deprecated, `paths` names those that were so most recently. */
-  deprecated?: Deprecation & { paths?: string[] };
+  deprecated?: GateDeprecation;
   /** From `#![unstable_removed]`, which newer trees leave behind. `reason` is in upstream's words. */
   removed?: { since: Version | null; reason?: string; link?: string };
   /** The opening sentences of its first items' doc comments. */

@@ -41,8 +41,10 @@ function rankOf(
   const key = name.length > 2 && name[0] !== '_' ? nameKey(name) : '';
   const isNamesake = key !== '' && (kind === 'module' ? gate === key : gate.includes(key));
   const base = isNamesake ? -10 * key.length - (NAMESAKE_BONUSES[kind] ?? 0) : KIND_RANKS[kind] * 10;
+  // Of `slice::as_array` and `pointer::as_array`, `slice_as_array` is named after the first.
+  const onNamedOwner = isNamesake && gate.includes(nameKey(nameOfPath(ownerOfPath(path)))) ? 2 : 0;
   const asMember = kind !== 'function' && owners.has(ownerOfPath(path)) ? 1000 : 0;
-  return base + asMember + (deprecated ? 2000 : 0) - (isOnFamiliarNumber(path) ? 1 : 0);
+  return base + asMember + (deprecated ? 2000 : 0) - onNamedOwner - (isOnFamiliarNumber(path) ? 1 : 0);
 }
 
 /** First what the gate is named after, and types before their members; each name once before any repeats. */
@@ -73,14 +75,16 @@ function issuesOf(stabilities: readonly Stability[]): number[] {
 
 function deprecationOf(entries: readonly Entry[]): LibraryGate['deprecated'] {
   const deprecated = entries.map(({ item }) => item).filter((item) => item.deprecated);
-  const since = latest(deprecated.map((item) => item.deprecated?.since ?? null));
   const done = deprecated.filter((item) => item.deprecated?.since);
-  if (done.length === 0)
-    return deprecated.length > 0 && deprecated.length === entries.length ? { since } : undefined;
-  if (done.length === entries.length) return { since };
-  // One version is shown, so only the items that it is true of are named.
-  const paths = done.filter((item) => item.deprecated?.since === since).map(({ path }) => path);
-  return { since, paths: [...new Set(paths)] };
+  const versions = done.flatMap((item) => item.deprecated?.since ?? []).sort(compareVersions);
+  const [first, since] = [versions[0], versions.at(-1)];
+  if (!since)
+    return deprecated.length > 0 && deprecated.length === entries.length ? { since: null } : undefined;
+  return {
+    since,
+    first: first === since ? undefined : first,
+    paths: done.length === entries.length ? undefined : [...new Set(done.map(({ path }) => path))],
+  };
 }
 
 /** No item speaks for a gate that holds all sorts, such as `rust1`, unless the gate is named after it. */

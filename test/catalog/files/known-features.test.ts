@@ -113,5 +113,11 @@ test('issue numbers date RFCs’ tracking issues to about the day of their merge
 });
 
 test('an RFC’s issue does not date a feature that was implemented much later', () => {
-  expect(get('cargo:rust-version').nightlySince).toBeUndefined();
+  expect(get('generic_associated_types').nightlySince).toBeUndefined();
+});
+
+test('Cargo’s changelog dates a feature, unless an older tree already had it', () => {
+  expect(get('cargo:rust-version').nightlySince.version).toBe('1.51.0');
+  expect(get('cargo:build-std').nightlySince.version).toBe('1.39.0');
+  expect(get('cargo:host-config').nightlySince.basis).toBe('issue-number');
 });

@@ -31,6 +31,29 @@ test('a new library gate is dated by the tree that first has it, unless releases
   expect(replay({ version: '1.90.0' }, tree).get('widget').nightlySince).toBeUndefined();
 });
 
+test('a feature that nothing dates is placed between the trees that lacked and had it', () => {
+  const [old, fresh] = [unstableFn('old', 'none'), unstableFn('fresh', 'none')];
+  const files = flagPage('quiet');
+  const { get } = replay(
+    { version: '1.90.0', library: [old], files: flagPage('other') },
+    { version: '1.95.0', library: [old, fresh], files },
+    { version: '1.98.0', library: [old, fresh], files },
+  );
+  expect(get('old').arrived).toEqual({ by: '1.90.0' });
+  expect(get('fresh').arrived).toEqual({ after: '1.90.0', by: '1.95.0' });
+  expect(get('flag:quiet').arrived).toEqual({ by: '1.95.0' });
+});
+
+test('release notes that are cut off take no estimate away', () => {
+  const library = [unstableFn('widget', 50_000)];
+  const notes = releaseNotes(97)['RELEASES.md'];
+  const whole = { library, files: { 'RELEASES.md': notes } };
+  const { nightlySince } = replay(whole).get('widget');
+  expect(nightlySince.basis).toBe('issue-number');
+  const cut = { library, files: { 'RELEASES.md': notes.slice(0, 2000) } };
+  expect(replay(whole, cut).get('widget').nightlySince).toEqual(nightlySince);
+});
+
 test('Cargo’s features are not dated by the first tree that comes with Cargo', () => {
   const { get } = replay({}, { files: cargoFiles({ flags: ['old'] }) });
   expect(get('cargo:old')).not.toHaveProperty('nightlySince');
@@ -96,6 +119,12 @@ describe('a gate that vanishes', () => {
   });
 
   const stabilized = { library: [stableFn('fresh', '1.98.0', 'one'), stableFn('fresh', '1.98.0', 'two')] };
+
+  test('lists, once it counts as stable, only the items that are', () => {
+    const library = [stableFn('fresh', '1.98.0', 'two'), unstableFn('rest', 8, 'one')];
+    const old = replay(before, { library }).get('old');
+    expect(old).toMatchObject({ stage: 'stable', items: { paths: ['std::two'], count: 1 } });
+  });
 
   test('is stable when its items are, and hands on its issue', () => {
     const { get, report } = replay(before, stabilized);

@@ -101,3 +101,34 @@ test('the two files are also found where later versions of Cargo keep them', () 
   };
   expect(read(moved)).toEqual(read());
 });
+
+test('the changelog dates a feature only by an oldest mention that introduces it', () => {
+  const release = (version, ...entries) =>
+    `## Cargo ${version} (2020-01-01)\n\n### Added\n\n- Added \`-Zelsewhere\`.\n\n### Nightly only\n\n- ${entries.join('\n- ')}\n\n`;
+  const changelog =
+    release('1.60', 'Added more to `-Z fresh`.', 'Added `-Zmended`, again.', '🔥 `hot`: warms things.') +
+    release(
+      '1.50',
+      'Added `-Zfresh`, which is like\n  `-Z older`.',
+      'Fixed `-Zmended` when a path is given.',
+    );
+  const flags = ['fresh', 'hot', 'mended', 'older', 'elsewhere'];
+  const { features } = readCargo(
+    scratchFolder({ ...cargoFiles({ flags }), 'src/tools/cargo/CHANGELOG.md': changelog }),
+  );
+  expect(features.filter((it) => it.introduced).map((it) => [it.name, it.introduced])).toEqual([
+    ['fresh', '1.50.0'],
+    ['hot', '1.60.0'],
+  ]);
+});
+
+test.each(['', '# Unstable Features\n\n## List of unstable features\n\n## first\n\nIt is'])(
+  'a reference that is cut off is an error that names it: %j',
+  (page) => {
+    const tree = scratchFolder({
+      ...cargoFiles(),
+      'src/tools/cargo/src/doc/src/reference/unstable.md': page,
+    });
+    expect(() => readCargo(tree)).toThrow(/unstable\.md is cut off/);
+  },
+);

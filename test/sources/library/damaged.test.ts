@@ -18,6 +18,11 @@ describe('a wrong or damaged library', () => {
     expect(() => scanned('pub mod lost;')).toThrow(/std.src.lost\.rs is missing/);
   });
 
+  it("names a module's empty file", () => {
+    const files = { 'std/src/lib.rs': 'mod menu;', 'std/src/menu.rs': '' };
+    expect(() => scanned(files)).toThrow(/menu\.rs is cut off or damaged: it is empty/);
+  });
+
   it('does without the backtrace submodule', () => {
     expect(scanned(`#[path = "../../backtrace/src/lib.rs"] mod trace; ${SOURCE}`).names).toEqual(['dessert']);
   });
@@ -49,7 +54,7 @@ describe('reading files', () => {
 
   it('reports progress up to the total', () => {
     const reports = [];
-    const folder = libraryWith({ 'std/src/lib.rs': 'mod a;', 'std/src/a.rs': '' });
+    const folder = libraryWith({ 'std/src/lib.rs': 'mod a;', 'std/src/a.rs': 'fn f() {}' });
     scanLibrary(folder, '1.90.0', (done, total) => reports.push(`${done}/${total}`));
     expect([...new Set(reports)]).toEqual(['1/4', '2/4', '3/4', '4/4']);
   });

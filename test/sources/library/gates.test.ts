@@ -113,7 +113,11 @@ describe('what a gate says', () => {
       ${stable('planned')} #[deprecated(since = "TBD")] pub fn d() {}`);
     expect(gate('all').deprecated).toEqual({ since: '1.8.0' });
     expect(item('std::old::a').deprecated).toEqual({ since: '1.8.0' });
-    expect(gate('some').deprecated).toEqual({ since: '1.9.0', paths: ['std::b'] });
+    expect(gate('some').deprecated).toEqual({
+      since: '1.9.0',
+      first: '1.2.0',
+      paths: ['std::b', 'std::earlier'],
+    });
     expect(gate('planned').deprecated).toEqual({ since: null });
   });
 

@@ -33,6 +33,10 @@ export function readLibrary(libraryDir: string, treeVersion: Version, onProgress
     if (beingRead.has(file)) return;
     beingRead.add(file);
     const source = readSource(file);
+    // Upstream allows no empty file, so a copy failed, and the module's gates would seem to be removed.
+    if (source === '' && !crateFiles.some(({ root }) => root === file)) {
+      throw new UserError(`${file} is cut off or damaged: it is empty.`);
+    }
     container.body ??= { source, offset: 0 };
     if (!new ItemReader(source, around).readAll(container, folders)) throw cutOffError(file);
     beingRead.delete(file);
