@@ -3,7 +3,7 @@ import type { Feature } from '../feature/feature.ts';
 
 /** What a question turned out to mean. */
 export interface Lookup {
-  /** Confident matches, best first. Several only when the question names several. */
+  /** Confident matches, best first. Several only when the question names several, or an umbrella issue. */
   matches: Feature[];
   /** Runners-up beside a match; without one, the close calls. Both empty means nothing was found. */
   suggestions: Feature[];

@@ -5,12 +5,13 @@ import type { Lookup } from '../lookup.ts';
 import { byProminence } from './prominence.ts';
 import { lookupOf } from './verdict.ts';
 
-const WELL_KNOWN = 2;
+const LEAST_STARS = 2;
 
-/** The well-known features that have this word in their name or their topics. */
-function wellKnownFor(catalog: Catalog, word: string): Feature[] {
-  const mention = new RegExp(`(?<![a-z])${word.replace(/s$/, '')}s?(?![a-z])`, 'i');
-  const entries = [...bundledGlossary()].filter(([, { fame }]) => fame >= WELL_KNOWN);
+/** The well-known features that have these words in their name or their topics. */
+function wellKnownFor(catalog: Catalog, name: string): Feature[] {
+  const words = name.replace(/s$/, '').replace(/[^a-z\d]/gi, '.');
+  const mention = new RegExp(`(?<![a-z])${words}s?(?![a-z])`, 'i');
+  const entries = [...bundledGlossary()].filter(([, { fame }]) => fame >= LEAST_STARS);
   const having = (part: 'name' | 'topics'): Feature[] =>
     byProminence(entries.flatMap(([id, entry]) => (mention.test(entry[part]) && catalog.byId(id)) || []));
   return [...having('name'), ...having('topics')];
@@ -22,7 +23,7 @@ function wellKnownFor(catalog: Catalog, word: string): Feature[] {
  */
 export function lookupOfNamed(catalog: Catalog, feature: Feature): Lookup {
   const isRemoved = feature.stage === 'removed';
-  const isStrayWord = /^[a-z]+$/.test(feature.name) && (isRemoved || !bundledGlossary().has(feature.id));
+  const isStrayWord = /^[a-z]+$/.test(feature.name) && !bundledGlossary().has(feature.id);
   const shipped = isRemoved ? catalog.byId(`gate:min_${feature.name}`) : undefined;
   return lookupOf(
     'name',
@@ -30,7 +31,7 @@ export function lookupOfNamed(catalog: Catalog, feature: Feature): Lookup {
     [
       ...(shipped ? [shipped] : []),
       ...(isRemoved ? catalog.successorsOf(feature) : []),
-      ...(isStrayWord ? wellKnownFor(catalog, feature.name) : []),
+      ...(isRemoved || isStrayWord ? wellKnownFor(catalog, feature.name) : []),
     ],
   );
 }

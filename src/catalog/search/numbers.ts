@@ -32,9 +32,13 @@ function threadsIn(text: string): IssueRef[] {
   ].slice(0, MOST_NUMBERS);
 }
 
-function featuresOn(catalog: Catalog, { repo, number }: IssueRef): Feature[] {
-  const isIt = (thread: IssueRef | null | undefined): boolean =>
+const matcherOf =
+  ({ repo, number }: IssueRef) =>
+  (thread: IssueRef | null | undefined): boolean =>
     thread?.number === number && thread.repo.toLowerCase() === repo;
+
+function featuresOn(catalog: Catalog, { repo, number }: IssueRef): Feature[] {
+  const isIt = matcherOf({ repo, number });
   const inOpenFcp = catalog.openFcps.filter(({ fcp }) => isIt(fcp)).flatMap(({ featureIds }) => featureIds);
   return byProminence(
     catalog.features.filter(
@@ -55,6 +59,10 @@ function lookUpThread(catalog: Catalog, thread: IssueRef): Lookup {
   const features = featuresOn(catalog, thread);
   const heir = thread.repo === RFCS_REPO ? catalog.byId(`rfc:${thread.number}`) : undefined;
   if (heir && heir.stage !== 'removed') return lookupOf('reference', [heir], features);
+  // An umbrella issue is about all of its features alike.
+  const isIt = matcherOf(thread);
+  const covered = catalog.features.filter(({ umbrellaIssues }) => umbrellaIssues?.some(isIt));
+  if (covered.length > 0) return lookupOf('reference', [...features, ...byProminence(covered)]);
   const [first, second] = features;
   const leads = !first || !second || prominenceOf(first) - prominenceOf(second) >= CLEAR_LEAD;
   return verdictOn('reference', features, leads);

@@ -1,7 +1,9 @@
 import type { Feature } from '../../feature/feature.ts';
 import { bundledGlossary } from '../glossary/glossary.ts';
 
-const BY_FAME = [0.45, 0.6, 0.8, 1];
+/** The prominence of a feature with two stars in the glossary. */
+export const WELL_KNOWN = 0.8;
+const BY_FAME = [0.45, 0.6, WELL_KNOWN, 1];
 
 /** From 0 to 1: how likely it is that this is the feature someone asks about, before reading the question. */
 export function prominenceOf(feature: Feature): number {

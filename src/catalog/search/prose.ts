@@ -11,6 +11,7 @@ import { isEmpty, lookupOf } from './verdict.ts';
 const MEANS_A_GATE = /stab|nightly|status|feature|tracking|`|#\[/i;
 const SNAKE_CASE_NAME = /(?<![\w:.])[a-z\d]{1,30}(?:_[a-z\d]{1,30}){1,9}(?![\w:])/g;
 const PATH = /(?<![\w:])\w{1,40}(?:::\w{1,60}){1,6}/;
+const ARGUMENTS = /\(.*\)/;
 const FIRST_RELEASE = '1.0.0';
 
 /** "is `x` stable yet?", and lists such as "let_chains and try_blocks". */
@@ -48,16 +49,15 @@ export async function findInProse(catalog: Catalog, text: string): Promise<Looku
 
   const subject = subjects.at(-1) ?? text;
   const byPath = looksLikeCode(subject) ? findByApiPath(catalog, subject) : lookupOf('api-path', []);
-  const isIdentifier = looksLikeCode(subject) && /[_.]|::/.test(subject);
+  const isIdentifier = looksLikeCode(subject) && /[_.]|::/.test(subject.replace(ARGUMENTS, ''));
   if (byPath.matches.length > 0 || (isIdentifier && !isEmpty(byPath))) return byPath;
   const byTypo = findByTypo(catalog, subject);
   if (byTypo.matches.length > 0) return byTypo;
 
-  const { findByWords } = await import('./words/find-by-words.ts');
-  const byWords = await findByWords(catalog, text);
+  const { featuresNamedLike, findByWords } = await import('./words/find-by-words.ts');
   // A name or a path that we lack may be newer than our data: one with some of its words is only a guess.
   const found = isIdentifier
-    ? lookupOf('words', [], [...byTypo.suggestions, ...byWords.matches, ...byWords.suggestions])
-    : findByEmbeddedCode(catalog, text, byWords);
+    ? lookupOf('words', [], [...byTypo.suggestions, ...(await featuresNamedLike(catalog, subject))])
+    : findByEmbeddedCode(catalog, text, await findByWords(catalog, text));
   return [found, byPath, byTypo].find((lookup) => !isEmpty(lookup)) ?? found;
 }

@@ -1,4 +1,4 @@
-// The questions are model-written and model-labelled. Tune on tuning.tsv; held-out.tsv only measures.
+// The questions are model-written and model-labelled. Never tune on the held-out files: they only measure.
 import { expect, test } from 'vitest';
 import { findFeatures } from '../../../src/catalog/search/find.ts';
 import { nameKey } from '../../../src/feature/names.ts';
@@ -17,14 +17,15 @@ test('the reference questions: 90% are right at first place and 97% within three
 });
 
 test.each([
-  ['tuning.tsv', 0.93, 0.97],
-  ['held-out.tsv', 0.88, 0.94],
-])('%s: %d are right at first place and %d within three', async (file, first, withinThree) => {
+  ['tuning.tsv', { first: 0.94, withinThree: 0.97, rightCard: 0.8, wrongCard: 0.02 }],
+  ['held-out.tsv', { first: 0.95, withinThree: 0.97, rightCard: 0.9, wrongCard: 0.02 }],
+  ['held-out-roundabout.tsv', { first: 0.76, withinThree: 0.82, rightCard: 0.6, wrongCard: 0.08 }],
+])('%s is answered at least this well: %j', async (file, { first, withinThree, rightCard, wrongCard }) => {
   const accuracy = await accuracyOn(catalog, questionsIn(questionsPath(file)));
   expect(accuracy.first, accuracy.misses).toBeGreaterThanOrEqual(first);
   expect(accuracy.withinThree, accuracy.misses).toBeGreaterThanOrEqual(withinThree);
-  expect(accuracy.rightCard).toBeGreaterThanOrEqual(0.78);
-  expect(accuracy.wrongCard, accuracy.misses).toBeLessThanOrEqual(0.05);
+  expect(accuracy.rightCard).toBeGreaterThanOrEqual(rightCard);
+  expect(accuracy.wrongCard, accuracy.misses).toBeLessThanOrEqual(wrongCard);
 });
 
 test('nonsense and off-topic words give no card', async () => {
@@ -37,10 +38,45 @@ test('nonsense and off-topic words give no card', async () => {
   expect(carded).toEqual([]);
 });
 
-test.each(['asdfghjkl', 'flurble grommet', 'chocolate cake recipe', 'привет мир', 'hello', '!!!???'])(
-  '%s finds nothing at all',
+test.each([
+  'asdfghjkl',
+  'flurble grommet',
+  'chocolate cake recipe',
+  'привет мир',
+  'hello',
+  '!!!???',
+  'my_service',
+  'even_numbers',
+  'parse_config_file',
+  'tokio::spawn',
+  'water',
+  'lazy sunday',
+  'reset my password',
+  'sort a list in python',
+])('%s finds nothing at all', async (text) => {
+  expect(await findFeatures(catalog, text)).toMatchObject({ matches: [], suggestions: [] });
+});
+
+test.each([
+  ['const_generic_expressions', 'generic_const_exprs'],
+  ['vec_drain_filter', 'extract_if'],
+  ['does TAIT suck', 'type_alias_impl_trait'],
+  ['async closures in a docker build', 'async_closure'],
+  ['natvis', 'debugger_visualizer'],
+])('%s is too loose for a card, but suggests %s first', async (text, name) => {
+  const { matches, suggestions } = await findFeatures(catalog, text);
+  expect([matches, suggestions[0]?.name]).toEqual([[], name]);
+});
+
+test.each(['#46889', '46889', 'https://github.com/rust-lang/rust/issues/46889'])(
+  'the umbrella issue %s gives each of its features, in its own stage',
   async (text) => {
-    expect(await findFeatures(catalog, text)).toMatchObject({ matches: [], suggestions: [] });
+    const { matches } = await findFeatures(catalog, text);
+    expect(Object.fromEntries(matches.map(({ name, stage }) => [name, stage]))).toMatchObject({
+      nll: 'stable',
+      trait_alias: 'nightly',
+      in_band_lifetimes: 'removed',
+    });
   },
 );
 
@@ -81,6 +117,7 @@ test.each([
   ['allocator', 'allocator_api'],
   ['const generics', 'min_const_generics'],
   ['generators', 'gen_blocks'],
+  ['quad precision float', 'f128'],
 ])('%s names a removed gate, so %s comes with it', async (text, name) => {
   const { matches, suggestions } = await findFeatures(catalog, text);
   expect(matches.map(({ stage }) => stage)).toEqual(['removed']);

@@ -7,7 +7,9 @@ const underscored = (name) => name.replaceAll('-', '_');
 
 export const questionsPath = (file) => packagePath('test', 'catalog', 'search', 'questions', file);
 
-export const offTopicTexts = linesOf(questionsPath('off-topic.txt'));
+export const offTopicTexts = ['off-topic.txt', 'held-out-off-topic.txt'].flatMap((file) =>
+  linesOf(questionsPath(file)),
+);
 
 /** After a header, each line is a question, a tab, and the names of the features that would answer it. */
 export const questionsIn = (path) =>

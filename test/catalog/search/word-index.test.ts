@@ -41,6 +41,17 @@ test('a rejected RFC is never the card while a real feature is a close fit', asy
   });
 });
 
+test('a rejected RFC is not the card for a few words of its long title', async () => {
+  const rejected = {
+    ...anRfc('Short syntax to polish a walrus with sand and warm water'),
+    stage: 'rejected',
+  };
+  expect(await findIds(aCatalog([rejected]), 'warm water')).toMatchObject({
+    matches: [],
+    suggestions: ['rfc:4100'],
+  });
+});
+
 test('the RFCs that a poll adds or retitles are found, without building the index again', async () => {
   const before = aCatalog(smallFeatures());
   const searchTerms = vi.spyOn(before.sources, 'searchTerms');

@@ -14,7 +14,11 @@ export interface Concept {
   weight: number;
   /** It is part of how people ask, so it only breaks ties. */
   isLight: boolean;
+  /** It is a word of our own texts or of the synonyms, and so likely about Rust. */
+  isFamiliar: boolean;
 }
+
+export const isSpeltRight = ({ spelling }: Concept): boolean => spelling === 'known';
 
 const MOST_WORDS = 48;
 const MOST_CONCEPTS = 20;
@@ -30,10 +34,10 @@ const LIGHT_WORDS = new Set(
   wordsIn(`able actually add added all allow allowed allowing allows already always anybody anything as at available
   basically better built certain chance currently directly do easier easy eta eventually everyone exactly experimental
   feature finally find folks for from gate give giving go going happen happened heard hello help hey hi hope idea if in
-  inside instead into issue kind know land landed landing like look looking love make makes making maybe need needed
+  inside instead into issue kind know land landed landing like look looking lot love make makes making maybe need needed
   needs new news nice nightly no not now only out own plan planned plans possible progress proper ready remember rust
   same see seems ship shipped simple simply somehow soon stabilisation stabilise stabilised stabilization stabilize
-  stabilized stable status still support supported supports sure tell thanks think time today tracking trying two
+  stabilized stable status still support supported supports sure tell thank thanks think time today tracking trying two
   unstable up usable use used uses using want way while wish with within without wondering work working works write
   writing written`),
 );
@@ -69,6 +73,7 @@ function conceptOf(index: WordIndex, word: string, nextStem: string, unfinished:
     ]),
     weight: isLight ? LIGHT_WEIGHT : (own + Math.min(own, usual)) / 2,
     isLight,
+    isFamiliar: SYNONYMS.words.has(stem) || index.isOwnWord(stem),
   };
 }
 
@@ -78,9 +83,20 @@ function bindPhrase(index: WordIndex, members: Concept[], { meanings }: Phrase):
   for (const member of members) {
     for (const meaning of meanings)
       member.stems.set(meaning, Math.max(PHRASE_FIT, member.stems.get(meaning) ?? 0));
-    Object.assign(member, { weight: weight / members.length, isLight: false, spelling: 'known' });
+    Object.assign(member, {
+      weight: weight / members.length,
+      isLight: false,
+      isFamiliar: true,
+      spelling: 'known',
+    });
   }
 }
+
+/** Saying a word again adds no evidence, though its place still counts. */
+const lightIfRepeated = (concept: Concept, earlier: Concept[]): Concept =>
+  earlier.some(({ word }) => word === concept.word)
+    ? { ...concept, isLight: true, weight: LIGHT_WEIGHT }
+    : concept;
 
 /** With `unfinished`, the last word may be only the start of one. */
 export function conceptsIn(index: WordIndex, text: string, unfinished: boolean): Concept[] {
@@ -98,7 +114,7 @@ export function conceptsIn(index: WordIndex, text: string, unfinished: boolean):
       conceptOf(index, word, stems[at] ?? '', unfinished && !phrase && at === words.length),
     );
     if (phrase) bindPhrase(index, members, phrase);
-    concepts.push(...members);
+    concepts.push(...members.map((member) => (phrase ? member : lightIfRepeated(member, concepts))));
   }
   return concepts;
 }

@@ -29,14 +29,24 @@ interface Prospect {
 const SHORTLIST = 40;
 const NAMING_BONUS = 0.22;
 const ORDER_BONUS = 0.14;
-/** The share of its score that the most obscure feature loses. */
-const OBSCURITY_PENALTY = 0.28;
+/** The share of its score that the most obscure feature loses, by the number of the question's telling words. */
+const OBSCURITY_PENALTIES = [0.28, 0.28, 0.28, 0.32, 0.36, 0.4];
 /** A topic is only near to being a name. */
 const TOPIC_AS_NAME = 0.8;
 
 const sumOf = (concepts: Concept[]): number => concepts.reduce((sum, { weight }) => sum + weight, 0);
 
-const discountFor = (prominence: number): number => 1 - OBSCURITY_PENALTY * (1 - prominence);
+/** The concepts that tell something and that the candidate has. */
+export const sharedWith = ({ strengths }: Candidate, concepts: Concept[]): Concept[] =>
+  concepts.filter(({ isLight }, at) => !isLight && (strengths[at] ?? 0) > 0);
+
+/** The longer the question, the more of its words an obscure feature has by chance. */
+function obscurityPenaltyFor(concepts: Concept[]): number {
+  const telling = concepts.filter(({ isLight }) => !isLight).length;
+  return OBSCURITY_PENALTIES[Math.min(telling, OBSCURITY_PENALTIES.length - 1)] ?? 0;
+}
+
+const discountFor = ({ prominence }: IndexEntry, penalty: number): number => 1 - penalty * (1 - prominence);
 
 /** How strongly each entry of the index has the concept. */
 function strengthsOf(index: WordIndex, { stems }: Concept): Float32Array {
@@ -61,11 +71,12 @@ function shortlist(index: WordIndex, concepts: Concept[], strengths: Float32Arra
     }
   }
   const best: Prospect[] = [];
+  const penalty = obscurityPenaltyFor(concepts);
   let floor = 0;
   for (let place = 0; place < evidences.length; place++) {
     const evidence = evidences[place] ?? 0;
     const entry = evidence > floor && index.entries[place];
-    const promise = entry ? evidence * discountFor(entry.prominence) : 0;
+    const promise = entry ? evidence * discountFor(entry, penalty) : 0;
     if (!entry || promise <= floor) continue;
     best.splice(best.findLastIndex((other) => other.promise >= promise) + 1, 0, {
       place,
@@ -109,6 +120,7 @@ function orderOf(passages: string[][], concepts: Concept[], fits: Map<string, nu
 export function rank(catalog: Catalog, index: WordIndex, concepts: Concept[]): Candidate[] {
   const strengths = concepts.map((concept) => strengthsOf(index, concept));
   const fits = new Map(concepts.flatMap(({ stems }) => [...stems]).sort((a, b) => a[1] - b[1]));
+  const penalty = obscurityPenaltyFor(concepts);
   const candidates: Candidate[] = [];
   for (const { place, entry, evidence } of shortlist(index, concepts, strengths)) {
     const feature = catalog.byId(entry.id);
@@ -121,7 +133,7 @@ export function rank(catalog: Catalog, index: WordIndex, concepts: Concept[]): C
       TOPIC_AS_NAME * namingOf(topics, concepts, fits),
     );
     const order = orderOf([...labels, ...topics, summary], concepts, fits);
-    const score = (coverage + NAMING_BONUS * naming + ORDER_BONUS * order) * discountFor(entry.prominence);
+    const score = (coverage + NAMING_BONUS * naming + ORDER_BONUS * order) * discountFor(entry, penalty);
     const own = strengths.map((byPlace) => byPlace[place] ?? 0);
     candidates.push({ feature, score, coverage, evidence, naming, order, strengths: own });
   }

@@ -93,6 +93,10 @@ export class WordIndex {
     return this.postingsOf(stem).places.length;
   }
 
+  isOwnWord(stem: string): boolean {
+    return this.#vocabulary.has(stem);
+  }
+
   commonStems(): string[] {
     return [...this.#vocabulary.entries()].flatMap(([stem, count]) => (count >= COMMON ? stem : []));
   }
