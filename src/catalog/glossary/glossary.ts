@@ -4,7 +4,7 @@ import { packagePath } from '../../support/package-root.ts';
 import { type GlossaryEntry, parseGlossary } from './parse.ts';
 
 /** Entries by feature id. */
-export type Glossary = ReadonlyMap<string, GlossaryEntry>;
+type Glossary = ReadonlyMap<string, GlossaryEntry>;
 
 /** Each file, and the prefix of the ids of the features that it describes. */
 export const GLOSSARY_FILES = {

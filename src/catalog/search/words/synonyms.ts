@@ -8,7 +8,7 @@ export interface Phrase {
   meanings: string[];
 }
 
-export interface Synonyms {
+interface Synonyms {
   /** The stems that may stand for a stem. */
   words: Map<string, string[]>;
   /** By their first stem, the longest first. */

@@ -8,7 +8,7 @@ import { inSlices } from '../slices.ts';
 import { describe, FIELD_STRENGTHS, type Field, type SearchDocument, type Wording } from './document.ts';
 
 /** The features that have a stem, by their place in `entries`, and how strongly each is about it. */
-export interface Postings {
+interface Postings {
   places: Uint32Array;
   strengths: Float32Array;
 }
