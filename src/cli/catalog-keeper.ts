@@ -3,9 +3,9 @@ import { assembleCatalog, type GithubOverlay } from '../catalog/assemble.ts';
 import type { Catalog } from '../catalog/catalog.ts';
 import { unpackCatalog } from '../catalog/files/catalog-files.ts';
 import { readSnapshotFiles } from '../catalog/files/snapshot.ts';
-import { applyGithub } from '../catalog/github/apply.ts';
+import { applyGithub, freshnessOf } from '../catalog/github/apply.ts';
 import type { SourceCatalog } from '../catalog/source-catalog.ts';
-import { ReleaseTrain } from '../feature/train.ts';
+import { dayOf, ReleaseTrain } from '../feature/train.ts';
 import type { GithubState } from '../sources/github/state.ts';
 import type { Store } from '../store/store.ts';
 import { LookupCacheWriter } from './lookup-cache.ts';
@@ -16,6 +16,13 @@ interface Held extends SyncedSources {
   sources: SourceCatalog;
   /** Never synced: these are the bundled snapshot's files. */
   bundled: boolean;
+}
+
+interface Built {
+  held: Held;
+  threads: GithubState['threads'];
+  overlay: GithubOverlay;
+  catalog: Catalog;
 }
 
 function hold(synced: SyncedSources | null): Held {
@@ -30,7 +37,7 @@ export class CatalogKeeper {
   readonly #githubState: () => GithubState;
   readonly #cache: LookupCacheWriter;
   #held: Held;
-  #built: { held: Held; overlay: GithubOverlay; catalog: Catalog };
+  #built: Built;
 
   private constructor(store: Store, setup: Setup, githubState: () => GithubState, held: Held) {
     this.#store = store;
@@ -62,7 +69,7 @@ export class CatalogKeeper {
 
   /** Joins the sources, GitHub's latest facts and today's date into a new catalog. */
   rebuild(): Catalog {
-    this.#built = this.#build();
+    this.#built = this.#build(this.#built);
     return this.catalog;
   }
 
@@ -78,17 +85,16 @@ export class CatalogKeeper {
     }
   }
 
-  #build(): { held: Held; overlay: GithubOverlay; catalog: Catalog } {
+  #build(last?: Built): Built {
     const held = this.#held;
     const { features, info } = held.sources;
     const now = this.#setup.clock();
-    const overlay = applyGithub(
-      features,
-      this.#githubState(),
-      new ReleaseTrain(info.releaseDays),
-      now,
-      info.rustVersion,
-    );
-    return { held, overlay, catalog: assembleCatalog(held.sources, now, overlay) };
+    const state = this.#githubState();
+    // Most polls change only the time of the last check.
+    const isSame = last?.held === held && last.threads === state.threads && last.catalog.today === dayOf(now);
+    const overlay = isSame
+      ? { ...last.overlay, freshness: freshnessOf(state) }
+      : applyGithub(features, state, new ReleaseTrain(info.releaseDays), now, info.rustVersion);
+    return { held, threads: state.threads, overlay, catalog: assembleCatalog(held.sources, now, overlay) };
   }
 }

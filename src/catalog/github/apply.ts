@@ -16,7 +16,7 @@ import { addTo } from './multimap.ts';
 import { withGithubRfcs } from './rfcs.ts';
 import { type LinkedPull, mayBeRevert, stabilizationOf } from './stabilization.ts';
 import { Threads } from './threads.ts';
-import { trackingFacts, withCurrentIssue } from './tracking.ts';
+import { trackingFacts, umbrellasOf, withCurrentIssue } from './tracking.ts';
 
 export interface WithGithub {
   features: Feature[];
@@ -82,6 +82,10 @@ function isRefuted(pull: StabilizationPr, { stage }: Feature, sourceVersion: Ver
   return Boolean(sourceVersion && pull.version && compareVersions(sourceVersion, pull.version) > 0);
 }
 
+export function freshnessOf({ polled, checkedAt, newestAt, anonymous }: GithubState): GithubFreshness | null {
+  return polled ? { checkedAt, newestAt, anonymous } : null;
+}
+
 /**
  * Adds what GitHub knows to the source's features. It never changes their stage, and returns those of which
  * it knows nothing as they are. `sourceVersion` is the version of the tree that the features were read from.
@@ -93,8 +97,7 @@ export function applyGithub(
   now: Date,
   sourceVersion?: Version,
 ): WithGithub {
-  const { checkedAt, newestAt, anonymous } = state;
-  const freshness = state.polled ? { checkedAt, newestAt, anonymous } : null;
+  const freshness = freshnessOf(state);
   if (state.threads.length + state.gone.length === 0)
     return { features: [...features], openFcps: [], freshness };
   const threads = new Threads(state);
@@ -111,6 +114,7 @@ export function applyGithub(
     const pull = refuted ? undefined : found;
     const parts = [
       trackingFacts(feature, threads, train),
+      umbrellasOf(feature, threads),
       rfcMergedOf(feature, threads),
       pull && { stabilizationPr: pull },
       ownFcps && fcpsOf(feature, ownFcps, pull, now),

@@ -6,6 +6,9 @@ import type { Thread } from '../../store/records/github.ts';
 import { DAY } from '../../support/clock.ts';
 import type { Threads } from './threads.ts';
 
+/** An issue that declares this many gates is an umbrella to those that it does not track itself. */
+const UMBRELLA_GATES = 3;
+
 const refOf = ({ repo, number }: IssueRef): IssueRef => ({ repo, number });
 
 /** From a notice at its top, or from a comment made as it was closed. */
@@ -40,6 +43,16 @@ export function withCurrentIssue(feature: Feature, threads: Threads): Feature {
     issues = [refOf(next), ...issues];
   }
   return issues === feature.trackingIssues ? feature : { ...feature, trackingIssues: issues };
+}
+
+export function umbrellasOf(feature: Feature, threads: Threads): Partial<Feature> | null {
+  const { id, name, trackingIssues, umbrellaIssues = [] } = feature;
+  const isKnown = (thread: Thread): boolean =>
+    [...trackingIssues, ...umbrellaIssues].some((issue) => issueKey(issue) === issueKey(thread));
+  const found = (id.startsWith('gate:') ? threads.declaring(name) : []).filter(
+    (thread) => (thread.description.gates?.length ?? 0) >= UMBRELLA_GATES && !isKnown(thread),
+  );
+  return found.length > 0 ? { umbrellaIssues: [...umbrellaIssues, ...found.map(refOf)] } : null;
 }
 
 function nightlyStartOf(feature: Feature, threads: Threads, train: ReleaseTrain): NightlyStart | undefined {

@@ -22,6 +22,12 @@ export function failedWith(error: unknown, ...kinds: FailureKind[]): error is Gi
   return error instanceof GithubError && kinds.includes(error.kind);
 }
 
+/** For `catch`: null when GitHub was down, slow or garbled. */
+export function ignoreOutage(error: unknown): null {
+  if (failedWith(error, 'unavailable')) return null;
+  throw error;
+}
+
 /** Null when GitHub has no such thing or will not give it; other failures stay failures. */
 export async function ifOffered<Value>(request: Promise<Value>): Promise<Value | null> {
   try {

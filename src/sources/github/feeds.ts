@@ -1,19 +1,28 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { z } from 'zod';
 import { issueKey } from '../../feature/issue-ref.ts';
-import { addDays, dayOf, type Instant } from '../../feature/train.ts';
-import { DAY } from '../../support/clock.ts';
+import type { Instant } from '../../feature/train.ts';
+import { DAY, MINUTE, SECOND } from '../../support/clock.ts';
 import { ifOffered } from './failure.ts';
 import { isPending, labelledState } from './labels.ts';
 import { BEFORE_RUST } from './ledger.ts';
 import { isFromRfcbot, noteOf } from './notes.ts';
 import { markUnread, observe } from './observe.ts';
-import { type Dated, OLDEST_CHANGE_FIRST, pagesByChange, readPage, sinceIncluding } from './pages.ts';
+import {
+  type Dated,
+  OLDEST_CHANGE_FIRST,
+  pagesByChange,
+  readPage,
+  shifted,
+  sinceIncluding,
+} from './pages.ts';
 import type { Poll, Query } from './poll.ts';
 import { hasPendingFcp } from './relevance.ts';
 import { type CommentReply, commentReply, issueReply } from './replies.ts';
 
-const NEWEST_CHANGE_FIRST = { sort: 'updated', direction: 'desc', per_page: '50' };
+const NEWEST_CHANGE_FIRST = { sort: 'updated', direction: 'desc', per_page: '100' };
+/** GitHub's lists can show a change only after a later one. */
+const OVERLAP = 10 * MINUTE;
 /** Comments come by the thousand a day, so after a longer gap it is cheaper to read each pending thread. */
 const LONGEST_GAP = 3 * DAY;
 
@@ -31,42 +40,59 @@ const newestOf = (items: readonly Dated[], floor: Instant): Instant =>
 
 const issuesPath = (repo: string): string => `/repos/${repo}/issues`;
 
-/**
- * One conditional request for the newest changes. Only when those do not reach back to the cursor are the
- * others read, oldest first. A feed without a cursor starts here, at `start` or at its newest change.
- */
-async function follow<Item extends Dated>(poll: Poll, feed: Feed<Item>, start: Instant): Promise<void> {
-  const { ledger } = poll;
+/** Reads the rest of the changes since the cursor, when they do not fit the first page. Returns how far it came. */
+async function readGap<Item extends Dated>(
+  poll: Poll,
+  feed: Feed<Item>,
+  cursor: Instant,
+  newest: Instant,
+): Promise<Instant> {
   const { path, filter, item, take, bridge } = feed;
-  const cursor = ledger.progress.cursors[path];
-  const movedPast = (items: Item[]) => {
-    const { cursors } = ledger.progress;
-    return { cursors: { ...cursors, [path]: newestOf(items, cursors[path] ?? start) } };
-  };
-  const head = await readPage(
+  if (bridge && Date.parse(newest) - Date.parse(cursor) > LONGEST_GAP) return bridge().then(() => newest);
+  // A full page with nothing new is a burst that was read before, and need not be read at every poll.
+  const since = newest > cursor ? sinceIncluding(cursor) : shifted(cursor, SECOND);
+  let reached = newest;
+  for await (const { items } of pagesByChange(
     poll,
     path,
-    { ...filter, ...NEWEST_CHANGE_FIRST },
+    { ...filter, ...OLDEST_CHANGE_FIRST, since },
     item,
-    ledger.progress.etags[path],
-  );
+  )) {
+    await take(items);
+    reached = newestOf(items, reached);
+    // Short of the page's last second, since the next page may hold more of it.
+    const safe = shifted(newestOf(items, cursor), -SECOND);
+    if (safe > cursor)
+      await poll.ledger.advance({ cursors: { ...poll.ledger.progress.cursors, [path]: safe } });
+  }
+  return reached;
+}
+
+/**
+ * One conditional request for the newest changes, and more only if they do not fit. Nothing rests on their
+ * order. A feed without a cursor starts here, at `start` or at its newest change.
+ */
+async function follow<Item extends Dated>(poll: Poll, feed: Feed<Item>, start?: Instant): Promise<void> {
+  const { ledger } = poll;
+  const { path, filter, item, take } = feed;
+  const { cursors, etags, shortFeeds = [] } = ledger.progress;
+  const cursor = cursors[path];
+  const from = shortFeeds.includes(path) ? undefined : (cursor ?? start);
+  const query = { ...filter, ...NEWEST_CHANGE_FIRST, ...(from && { since: shifted(from, -OVERLAP) }) };
+  const head = await readPage(poll, path, query, item, etags[path]);
   if (head.unchanged) return;
   poll.newest = newestOf(head.items, poll.newest);
-  const oldest = head.next && head.items.at(-1)?.updated_at;
-  const hasGap = cursor && oldest && oldest >= cursor;
-  if (hasGap && bridge && Date.parse(oldest) - Date.parse(cursor) > LONGEST_GAP) {
-    await bridge();
-  } else if (hasGap) {
-    const first = { ...filter, ...OLDEST_CHANGE_FIRST, since: sinceIncluding(cursor) };
-    for await (const { items } of pagesByChange(poll, path, first, item)) {
-      await take(items);
-      await ledger.advance(movedPast(items));
-    }
-  }
+  const newest = newestOf(head.items, cursor ?? start ?? BEFORE_RUST);
+  const reached = cursor && head.next ? await readGap(poll, feed, cursor, newest) : newest;
   await take(head.items);
   await ledger.advance({
-    ...movedPast(head.items),
-    etags: { ...ledger.progress.etags, [path]: head.etag ?? '' },
+    cursors: { ...ledger.progress.cursors, [path]: reached },
+    // The tag of one page says nothing of the others.
+    etags: { ...etags, [path]: (!head.next && head.etag) || '' },
+    shortFeeds: [
+      ...shortFeeds.filter((other) => other !== path),
+      ...(from || head.next ? [] : [path]),
+    ].sort(),
   });
 }
 
@@ -96,11 +122,7 @@ export const isFollowed = ({ ledger }: Poll, repo: string): boolean =>
 
 export function followIssues(poll: Poll, repo: string): Promise<void> {
   const take: Feed<z.infer<typeof issueReply>>['take'] = (issues) => observe(poll, repo, issues);
-  return follow(
-    poll,
-    { path: issuesPath(repo), filter: { state: 'all' }, item: issueReply, take },
-    BEFORE_RUST,
-  );
+  return follow(poll, { path: issuesPath(repo), filter: { state: 'all' }, item: issueReply, take });
 }
 
 /** Notices edits of rfcbot's proposals, which need not touch the issue. False when GitHub has no such feed. */
@@ -112,11 +134,11 @@ export async function followComments(poll: Poll, repo: string): Promise<boolean>
     await poll.ledger.advance({ cursors: { ...cursors, [path]: start } });
     return true;
   }
-  // Spares GitHub sorting a million comments. It moves by whole days, so that the tag stays valid.
-  const filter = { since: `${addDays(dayOf(cursors[path] ?? start), -1)}T00:00:00Z` };
   const take = (comments: CommentReply[]): Promise<void> => noticeRfcbot(poll, repo, comments);
   const bridge = async (): Promise<void> => {
     for (const key of pendingIn(poll, repo)) await markUnread(poll, key);
   };
-  return (await ifOffered(follow(poll, { path, filter, item: commentReply, take, bridge }, start))) !== null;
+  return (
+    (await ifOffered(follow(poll, { path, filter: {}, item: commentReply, take, bridge }, start))) !== null
+  );
 }

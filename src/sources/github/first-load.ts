@@ -3,10 +3,10 @@ import { DAY } from '../../support/clock.ts';
 import { ifOffered } from './failure.ts';
 import { FINISHED_LABEL, PROPOSED_LABEL, RUNNING_LABEL, TRACKING_LABEL } from './labels.ts';
 import { observe } from './observe.ts';
-import { linkedPages, OLDEST_CHANGE_FIRST, pagesByChange } from './pages.ts';
+import { linkedPages, OLDEST_CHANGE_FIRST, pagesByChange, shifted } from './pages.ts';
 import { type Poll, type Query, REPOS } from './poll.ts';
 import { RECENT_DAYS } from './relevance.ts';
-import { issueReply, toInstant } from './replies.ts';
+import { issueReply } from './replies.ts';
 
 /** A list that is read once. From then on the feeds keep it current. */
 export interface List {
@@ -53,7 +53,7 @@ export function firstQuery({ state, label, recent, pulls }: List, { newest }: Po
     state,
     ...OLDEST_CHANGE_FIRST,
     ...(label && { labels: label }),
-    ...(recent && { since: toInstant(Date.parse(newest) - RECENT_DAYS * DAY) }),
+    ...(recent && { since: shifted(newest, -RECENT_DAYS * DAY) }),
   };
 }
 

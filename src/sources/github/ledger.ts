@@ -30,7 +30,7 @@ export class Ledger {
   readonly #store: Store;
   readonly #records: Map<string, ThreadRecord>;
   #progress: Progress;
-  #revision = 0;
+  #facts: Pick<GithubState, 'threads' | 'gone'> | undefined;
 
   private constructor(store: Store, records: Map<string, ThreadRecord>, progress: Progress) {
     this.#store = store;
@@ -59,24 +59,19 @@ export class Ledger {
     return Object.values(this.#progress.cursors).sort().at(-1) ?? BEFORE_RUST;
   }
 
-  /** Goes up whenever a thread's facts change. */
-  get revision(): number {
-    return this.#revision;
-  }
-
   async put(key: string, record: ThreadRecord): Promise<void> {
     const old = this.#records.get(key);
     if (isDeepStrictEqual(old, record)) return;
     await this.#store.collection(GITHUB_THREADS).set(key, record);
     this.#records.set(key, record);
-    if (!isDeepStrictEqual([old?.facts, old?.gone], [record.facts, record.gone])) this.#revision++;
+    if (!isDeepStrictEqual([old?.facts, old?.gone], [record.facts, record.gone])) this.#facts = undefined;
   }
 
   async drop(key: string): Promise<void> {
     if (!this.#records.has(key)) return;
     await this.#store.collection(GITHUB_THREADS).delete(key);
     this.#records.delete(key);
-    this.#revision++;
+    this.#facts = undefined;
   }
 
   async advance(changes: Partial<Progress>): Promise<void> {
@@ -87,11 +82,13 @@ export class Ledger {
   }
 
   state(): GithubState {
-    const records = [...this.#records.values()];
+    this.#facts ??= {
+      threads: [...this.#records.values()].flatMap(({ facts }) => facts ?? []),
+      gone: [...this.#records.values()].flatMap(({ gone }) => gone ?? []),
+    };
     const { cursors, checkedAt, anonymous } = this.#progress;
     return {
-      threads: records.flatMap(({ facts }) => facts ?? []),
-      gone: records.flatMap(({ gone }) => gone ?? []),
+      ...this.#facts,
       polled: Object.keys(cursors).length > 0,
       checkedAt,
       newestAt: this.newest,

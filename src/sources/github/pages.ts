@@ -14,8 +14,10 @@ export interface Page<Item> {
   next: Query | undefined;
 }
 
+export const shifted = (at: Instant, ms: number): Instant => toInstant(Date.parse(at) + ms);
+
 /** GitHub's documentation has `since` both as "after" and as "at or after". */
-export const sinceIncluding = (at: Instant): Instant => toInstant(Date.parse(at) - SECOND);
+export const sinceIncluding = (at: Instant): Instant => shifted(at, -SECOND);
 
 export async function readPage<Item>(
   poll: Poll,

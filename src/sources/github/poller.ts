@@ -5,7 +5,7 @@ import { UserError } from '../../support/errors.ts';
 import type { Log } from '../../support/log.ts';
 import { anonymousTurn, spendAnonymously } from './budget.ts';
 import { type GithubClient, outOfQuota } from './client.ts';
-import { failedWith, GithubError } from './failure.ts';
+import { failedWith, GithubError, ignoreOutage } from './failure.ts';
 import { followComments, followIssues, isFollowed } from './feeds.ts';
 import { HISTORY_LISTS, loadLists, OPEN_LISTS, PENDING_LISTS } from './first-load.ts';
 import { labelledState } from './labels.ts';
@@ -37,8 +37,6 @@ export interface PollOptions {
 export interface PollResult {
   /** Everything that could be news has been read. */
   complete: boolean;
-  /** The state differs in more than the time of the last check. */
-  changed: boolean;
   requests: number;
   /** Why it is not complete. Absent when it only waits for its turn without a token, or was stopped. */
   problem?: string;
@@ -52,38 +50,30 @@ export interface GithubPoller {
 
 const readUrgent = (poll: Poll): Promise<void> => readWaiting(poll, ({ urgent }) => urgent);
 
-async function followFeeds(poll: Poll, repos: readonly string[]): Promise<void> {
+/** A repository's news is read before the next is asked, so that a fault there does not hold it up. */
+async function catchUp(poll: Poll, repos = REPOS): Promise<void> {
+  const withoutFeed: string[] = [];
   for (const repo of repos) {
     await followIssues(poll, repo);
-    if (!(await followComments(poll, repo))) await rereadPending(poll, repo);
+    if (!(await followComments(poll, repo))) withoutFeed.push(repo);
+    // Threads that fail are tried again, and reported, at the end of the poll.
+    await readWaiting(poll, ({ urgent, failures }) => urgent && failures === 0).catch(ignoreOutage);
   }
-}
-
-/** Threads that fail are tried again, and reported, at the end of the poll. */
-function leaveForRetry(error: unknown): void {
-  if (!failedWith(error, 'unavailable')) throw error;
-}
-
-/** A repository's news is read before the next is asked, so that a fault there does not hold it up. */
-async function catchUp(poll: Poll): Promise<void> {
-  for (const repo of REPOS) {
-    await followFeeds(poll, [repo]);
-    await readWaiting(poll, ({ urgent, failures }) => urgent && failures === 0).catch(leaveForRetry);
-  }
+  await rereadPending(poll, withoutFeed);
 }
 
 /** The feeds get their cursors before any list is read, so what changes during the load is not lost. */
 async function loadFirst(poll: Poll): Promise<void> {
   const resumed = REPOS.filter((repo) => isFollowed(poll, repo));
-  await followFeeds(
-    poll,
-    REPOS.filter((repo) => !resumed.includes(repo)),
-  );
+  for (const repo of REPOS.filter((one) => !resumed.includes(one))) {
+    await followIssues(poll, repo);
+    await followComments(poll, repo);
+  }
   await loadLists(poll, PENDING_LISTS);
   await readWaiting(poll, ({ listing, failures }) => failures === 0 && labelledState(listing) === 'running');
   await loadLists(poll, poll.anonymous ? OPEN_LISTS : [...OPEN_LISTS, ...HISTORY_LISTS]);
   if (resumed.length > 0) await readUrgent(poll);
-  await followFeeds(poll, resumed);
+  await catchUp(poll, resumed);
 }
 
 async function doSpareWork(poll: Poll, isDue: boolean, log: Log): Promise<void> {
@@ -149,8 +139,6 @@ export async function openGithubPoller({
 
   async function pollOnce(options: PollOptions): Promise<PollResult> {
     const poll = newPoll(options);
-    const mark = (): string => `${ledger.revision} ${ledger.progress.checkedAt === null}`;
-    const before = mark();
     const outcome = await run(poll, options).then(
       (complete) => ({ complete }),
       (error: unknown) => {
@@ -160,7 +148,7 @@ export async function openGithubPoller({
           : { complete: false, problem: error.message };
       },
     );
-    return { ...outcome, changed: mark() !== before, requests: poll.requests };
+    return { ...outcome, requests: poll.requests };
   }
 
   return {

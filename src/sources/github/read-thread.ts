@@ -3,7 +3,7 @@ import { issueKey } from '../../feature/issue-ref.ts';
 import type { Instant } from '../../feature/train.ts';
 import type { Diff, Listing, Note, Thread, ThreadRecord } from '../../store/records/github.ts';
 import { readDiff } from './diff.ts';
-import { failedWith, ifOffered } from './failure.ts';
+import { failedWith, ifOffered, ignoreOutage } from './failure.ts';
 import { labelledState, RUNNING_LABEL } from './labels.ts';
 import { described, listingOf } from './listing.ts';
 import { mergeNotes, noteOf } from './notes.ts';
@@ -88,10 +88,7 @@ async function listingToMatch(poll: Poll, listing: Listing, notes: Note[]): Prom
 
 async function readThread(poll: Poll, unread: Unread, held: Thread | undefined): Promise<void> {
   const ifReadable = <Value>(request: Promise<Value>): Promise<Value | null> =>
-    ifOffered(request).catch((error: unknown) => {
-      if (unread.failures >= ATTEMPTS && failedWith(error, 'unavailable')) return null;
-      throw error;
-    });
+    unread.failures < ATTEMPTS ? ifOffered(request) : ifOffered(request).catch(ignoreOutage);
   const needsNotes = wantsNotes(unread.listing, held, poll);
   const read = needsNotes ? await ifReadable(readNotes(poll, unread, held)) : null;
   const notes = read ?? held?.notes ?? [];
@@ -117,6 +114,12 @@ async function readThread(poll: Poll, unread: Unread, held: Thread | undefined):
   if (needsNotes && !read) await ifReadable(fetchIssue(poll, listing));
 }
 
+/** The address of a transferred thread can lead to anything. */
+async function hasGone(poll: Poll, listing: Listing): Promise<boolean> {
+  await fetchIssue(poll, listing).catch(ignoreOutage);
+  return poll.ledger.records.get(issueKey(listing))?.gone !== undefined;
+}
+
 const rankOf = ({ listing, failures }: Unread): number =>
   failures * 3 + { running: 0, proposed: 1, finished: 2 }[labelledState(listing) ?? 'finished'];
 
@@ -133,6 +136,7 @@ export async function readWaiting(poll: Poll, isDue: (unread: Unread) => boolean
       await readThread(poll, unread, facts);
     } catch (error) {
       if (!failedWith(error, 'unavailable')) throw error;
+      if (unread.failures > 0 && (await hasGone(poll, unread.listing))) continue;
       errors.push(error);
       const reached = poll.ledger.records.get(key)?.unread ?? unread;
       await poll.ledger.put(key, { facts, unread: { ...reached, failures: unread.failures + 1 } });

@@ -28,10 +28,10 @@ async function nextInTurn<Item>(
 }
 
 /** Where a repository has no feed of comments, its pending threads are read again in turn. */
-export async function rereadPending(poll: Poll, repo: string): Promise<void> {
-  const pending = heldThreads(poll).filter((thread) => thread.repo === repo && hasPendingFcp(thread));
+export async function rereadPending(poll: Poll, repos: readonly string[]): Promise<void> {
+  const pending = heldThreads(poll).filter((thread) => repos.includes(thread.repo) && hasPendingFcp(thread));
   for (let count = Math.min(pending.length, REREAD_PER_POLL); count > 0; count--) {
-    const thread = await nextInTurn(poll, `comments of ${repo}`, pending);
+    const thread = await nextInTurn(poll, 'comments', pending);
     if (thread) await markUnread(poll, issueKey(thread));
   }
 }

@@ -3,6 +3,7 @@ import type { Thread, ThreadRecord } from '../../store/records/github.ts';
 
 /** All that we hold of GitHub, as plain data. */
 export interface GithubState {
+  /** The same array for as long as no thread, held or gone, has changed. */
   threads: readonly Thread[];
   /** Issues that were deleted or transferred, or never existed. */
   gone: readonly NonNullable<ThreadRecord['gone']>[];

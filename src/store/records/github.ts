@@ -118,6 +118,8 @@ const progress = z.object({
   lists: z.record(z.string(), z.union([query, z.literal('done')])),
   /** By feed: the tag of its newest page, once all on that page is stored. */
   etags: z.record(z.string(), z.string()),
+  /** Feeds that fit one page, and so are read whole whatever their dates. */
+  shortFeeds: names.optional(),
   checkedAt: instant.nullable(),
   anonymous: z.boolean(),
   /** When each request of the last hour without a token was sent, in epoch milliseconds. */

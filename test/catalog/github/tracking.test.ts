@@ -92,3 +92,15 @@ test.each([410, 404])('an issue deleted with a %i takes its FCP along', async (s
     disagreements: ['Its tracking issue #1 no longer exists.'],
   });
 });
+
+test('an issue that declares several gates is an umbrella to those that it does not track', async () => {
+  const rig = await aRig([tracked('a_gate', 1), tracked('b_gate', 9), tracked('c_gate', 3)]);
+  rig.github.openTrackingIssue({ number: 9, body: 'Feature gates: `#![feature(a_gate, b_gate, z_gate)]`' });
+  rig.github.openTrackingIssue({ number: 8, body: 'Feature gate: `#![feature(c_gate)]`' });
+  await rig.poll();
+  expect(rig.applied().features.map(({ umbrellaIssues }) => umbrellaIssues)).toEqual([
+    [issue(9)],
+    undefined,
+    undefined,
+  ]);
+});

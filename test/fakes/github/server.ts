@@ -78,6 +78,7 @@ export async function startGithubServer({ clock, token, port }) {
       if (!match) continue;
       let problem = queryProblem(template, url.searchParams);
       if (!problem) {
+        for (const name of server.ignoredParameters) url.searchParams.delete(name);
         let reply = handle({
           params: { ...match.groups },
           query: url.searchParams,
@@ -155,6 +156,8 @@ export async function startGithubServer({ clock, token, port }) {
     /** Requests and replies that do not fit GitHub's description. `close` throws if there are any. */
     violations: [],
     largestPage: 100,
+    /** For a GitHub that knows less than the real one, such as `['sort']`. */
+    ignoredParameters: [],
     /** Set it to change things in the middle of a poll. */
     beforeReply: undefined,
     /** `template` is a path of GitHub's description. A route that returns nothing leaves it to the others. */

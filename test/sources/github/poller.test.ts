@@ -23,18 +23,50 @@ async function aCrowd(size, options = {}) {
 }
 
 test('a quiet poll is cheap, conditional and changes nothing', async () => {
-  const { rig, github } = await aCrowd({ trackingIssues: 120, pendingFcps: 6 });
+  const { rig, github, crowd } = await aCrowd({ trackingIssues: 120, pendingFcps: 6 });
+  crowd[9].issue.comment('The latest remark.');
   expect(rig.applied().freshness).toBeNull();
   await rig.poll();
+  await rig.poll();
   await rig.restart();
+  const { threads } = rig.poller.state();
   github.requests.length = 0;
-  expect(await rig.poll()).toMatchObject({ changed: false, requests: github.requests.length });
+  expect((await rig.poll()).requests).toBe(github.requests.length);
+  expect(rig.poller.state().threads).toBe(threads);
   expect(github.requests.length).toBeLessThanOrEqual(10);
   expect(github.requests.filter(({ status }) => status === 304)).toHaveLength(6);
   expect(rig.applied().freshness).toMatchObject({
     checkedAt: github.clock().toISOString(),
     anonymous: false,
   });
+});
+
+test.each([
+  ['a minute apart', MINUTE],
+  ['within one second', 0],
+])('an FCP on an old issue is seen at once though lists are unsorted, with issues %s', async (_name, gap) => {
+  const rig = await aRig([tracked('widget', 100)]);
+  const { github } = rig;
+  Object.assign(github, { largestPage: 4, ignoredParameters: ['sort', 'direction'] });
+  const thread = github.openTrackingIssue({ number: 100 });
+  for (let count = 0; count < 60; count++) {
+    github.advance(gap);
+    github.openTrackingIssue();
+  }
+  await rig.poll();
+  expect((await rig.poll()).requests).toBeLessThanOrEqual(10);
+  thread.propose().startFcp();
+  await rig.poll();
+  expect(rig.feature('widget').fcp.state).toBe('running');
+});
+
+test('a quiet poll stays cheap without the feeds of comments', async () => {
+  const rig = await aRig([]);
+  rig.github.fail('404', { match: /issues\/comments/ });
+  for (const name of ['rust', 'rfcs', 'cargo'])
+    for (let count = 0; count < 3; count++) rig.github.openIssue({ repo: `rust-lang/${name}` }).propose();
+  await rig.poll();
+  expect((await rig.poll()).requests).toBeLessThanOrEqual(10);
 });
 
 test('a first load that is interrupted again and again ends as an unbroken one does', async () => {
@@ -111,7 +143,6 @@ describe('a failed poll keeps what was known, and the next one catches up', () =
     rig.store.failing = true;
     expect(await rig.tryPoll()).toMatchObject({
       complete: false,
-      changed: false,
       problem: 'The store is not answering.',
     });
     rig.store.failing = false;
@@ -164,6 +195,18 @@ test('a thread that goes while it is read is noticed in that poll', async () => 
   expect(rig.applied().openFcps).toEqual([]);
 });
 
+test('a transferred issue whose comments answer with something else is followed in that poll', async () => {
+  const rig = await aRig([tracked('widget', 100)]);
+  const thread = rig.github.openTrackingIssue({ number: 100 });
+  await rig.poll();
+  thread.propose();
+  rig.github.fail('html', { match: /100\/comments/ });
+  rig.github.beforeReply = ({ path }) =>
+    path.endsWith('100/comments') && !thread.gone && thread.transfer('rust-lang/cargo');
+  await rig.poll();
+  expect(rig.feature('widget').trackingIssues[0].repo).toBe('rust-lang/cargo');
+});
+
 test('weeks of talk during downtime are not read, yet a tick among them is seen', async () => {
   const rig = await aRig([tracked('widget', 100)]);
   const { github } = rig;
@@ -185,7 +228,7 @@ test('a fault in one repository does not hold up the news of another', async () 
   const { rig, pull, github } = await aRunningFcp();
   github.fail('html', { match: /cargo/ });
   pull.finishFcp();
-  expect(await rig.tryPoll()).toMatchObject({ complete: false, changed: true });
+  expect(await rig.tryPoll()).toMatchObject({ complete: false });
   expect(rig.feature('widget').fcp.state).toBe('finished');
 });
 

@@ -44,7 +44,7 @@ export async function aRig(features = [], { now = NOW, anonymous = false, deadli
     },
     async poll() {
       const result = await rig.tryPoll();
-      expect(result).toEqual({ complete: true, changed: expect.any(Boolean), requests: expect.any(Number) });
+      expect(result).toEqual({ complete: true, requests: expect.any(Number) });
       return result;
     },
     applied: (sourceVersion = undefined) =>
