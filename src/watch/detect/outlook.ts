@@ -15,7 +15,7 @@ const LATE_NEWS_MS = 14 * DAY;
  * What to make of one origin's facts. `news`: changes are announced. `first`: they are taken in silence.
  * `ignored`: they are absent, or older than what is known, so the baseline stands.
  */
-export type Trust = 'news' | 'first' | 'ignored';
+type Trust = 'news' | 'first' | 'ignored';
 
 /** What holds for every feature in one comparison. */
 export interface Outlook {
