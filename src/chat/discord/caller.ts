@@ -14,7 +14,7 @@ import { statusOf } from './rest.ts';
 
 const THREADS = [ChannelType.PublicThread, ChannelType.PrivateThread, ChannelType.AnnouncementThread];
 
-const granted = (bits: string): PermissionsBitField => new PermissionsBitField(BigInt(bits));
+const granted = (bits = '0'): PermissionsBitField => new PermissionsBitField(BigInt(bits));
 
 function whyNotManager({ member }: APIInteraction, needed: ManagePermission): string | null {
   if (!member || needed === 'everyone' || granted(member.permissions).has(needed)) return null;
@@ -27,9 +27,11 @@ function whyCannotPost(interaction: APIInteraction): string | null {
     return 'I am not part of this conversation, so I cannot post in it. Send me a direct message instead.';
   }
   if (!interaction.guild_id) return null;
-  if (owners[ApplicationIntegrationType.UserInstall] && !owners[ApplicationIntegrationType.GuildInstall]) {
+  if (owners?.[ApplicationIntegrationType.UserInstall] && !owners[ApplicationIntegrationType.GuildInstall]) {
     return 'I am not a member of this server, so I cannot post in it. Ask an admin to add me, or send me a direct message.';
   }
+  // If Discord does not say, the first notification finds out, and pauses the channel with the reason.
+  if (!interaction.app_permissions) return null;
   const mine = granted(interaction.app_permissions);
   const missing = mine.missing(permissionsToPost(THREADS.some((type) => type === channel?.type)));
   if (missing.length > 0) {

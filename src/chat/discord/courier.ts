@@ -12,6 +12,8 @@ type Verdict = Awaited<ReturnType<Courier['wasSent']>>;
 
 /** Discord remembers a nonce for "a few minutes"; this much is safely within that. */
 const NONCE_TRUSTED_MS = MINUTE;
+/** Reading again would not help after these, but the nonce may still settle it. */
+const READ_REFUSALS: unknown[] = [403, 404, 405];
 const LONGEST_WAIT_MS = 6 * SECOND;
 /** So that a wait ends after the limit, and not on it. */
 const MARGIN_MS = 100;
@@ -58,13 +60,16 @@ export class DiscordCourier implements Courier {
   }
 
   async wasSent(parcel: Parcel): Promise<Verdict> {
-    const verdict = await readBack(parcel, (route, query) => this.#read(route, query)).then(
-      (result): Verdict =>
-        result === 'unreadable' ? NO_HISTORY : { status: result === 'found' ? 'sent' : 'unsent' },
-      (error: unknown) => leftOpen(failureOf(error)),
-    );
-    const age = this.#clock().getTime() - Date.parse(parcel.firstAttemptAt);
-    if (verdict !== NO_HISTORY || age > NONCE_TRUSTED_MS) return verdict;
+    const age = (): number => this.#clock().getTime() - Date.parse(parcel.firstAttemptAt);
+    let verdict: Verdict = NO_HISTORY;
+    try {
+      const result = await readBack(parcel, (route, query) => this.#read(route, query));
+      if (result !== 'unreadable') return { status: result === 'found' ? 'sent' : 'unsent' };
+    } catch (error) {
+      verdict = leftOpen(failureOf(error));
+      if (!READ_REFUSALS.includes(statusOf(error))) return verdict;
+    }
+    if (age() > NONCE_TRUSTED_MS) return verdict;
     // Sent again here and now: answering `unsent` would let the outbox do so after the nonce has lapsed.
     const outcome = await this.send(parcel);
     return outcome.status === 'sent' ? outcome : leftOpen(outcome);

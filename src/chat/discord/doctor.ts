@@ -7,7 +7,7 @@ import { type DiscordAccess, reasonOf, restClient, statusOf, TOKEN_FIX } from '.
 
 const applicationSchema = z.object({
   id: z.string(),
-  name: z.string(),
+  name: z.string().default('the application'),
   bot_require_code_grant: z.boolean().nullish(),
   interactions_endpoint_url: z.string().nullish(),
   integration_types_config: z.record(z.string(), z.unknown()).nullish(),
@@ -47,7 +47,7 @@ function settingsChecks(application: Application): Check[] {
   return problems.length > 0 ? problems : [{ subject, status: 'ok', detail: 'its settings are right' }];
 }
 
-function inviteCheck({ id, approximate_guild_count: servers }: Application): Check {
+function inviteCheck(id: string, servers?: number | null): Check {
   const subject = 'Discord invite';
   const permissions = PermissionsBitField.resolve(INVITE_PERMISSIONS);
   const link = `https://discord.com/oauth2/authorize?client_id=${id}&scope=bot+applications.commands&permissions=${permissions}`;
@@ -64,28 +64,51 @@ async function loginsCheck(rest: REST): Promise<Check> {
   return { ...check, status: remaining === 0 ? 'failed' : 'warning', fix };
 }
 
+function reasonFor(error: unknown): string {
+  return error instanceof z.ZodError ? 'its answer is not that of Discord' : reasonOf(error);
+}
+
 function failedCheck(error: unknown, api: string): Check {
   if (statusOf(error) === 401) {
     return { subject: 'Discord token', status: 'failed', detail: 'Discord rejected it', fix: TOKEN_FIX };
   }
-  const reason = error instanceof z.ZodError ? 'its answer is not that of Discord' : reasonOf(error);
   const fix = 'Check the network, and DISCORD_API_URL if you set it.';
-  return { subject: 'Discord', status: 'failed', detail: `could not ask ${api}: ${reason}`, fix };
+  return { subject: 'Discord', status: 'failed', detail: `could not ask ${api}: ${reasonFor(error)}`, fix };
+}
+
+/** A token starts with the bot's id, which is also that of all but the oldest applications. */
+function withoutApplication(token: string, error: unknown): Check[] {
+  const id = Buffer.from(token.trim().replace(/^Bot\s+|\..*/gi, ''), 'base64').toString();
+  const fix = 'Compare its settings with docs/discord.md.';
+  return [
+    { subject: 'Discord token', status: 'ok', detail: 'Discord accepts it' },
+    {
+      subject: 'Discord application',
+      status: 'warning',
+      detail: `could not be read: ${reasonFor(error)}`,
+      fix,
+    },
+    ...(/^\d+$/.test(id) ? [inviteCheck(id)] : []),
+  ];
+}
+
+async function applicationChecks(rest: REST): Promise<Check[]> {
+  const application = applicationSchema.parse(await rest.get(Routes.currentApplication()));
+  return [
+    { subject: 'Discord token', status: 'ok', detail: `belongs to ${application.name}` },
+    ...settingsChecks(application),
+    inviteCheck(application.id, application.approximate_guild_count),
+  ];
 }
 
 /** Checks the token and the application without logging in to the gateway. Never rejects. */
 export async function checkDiscord(access: DiscordAccess): Promise<Check[]> {
   const rest = restClient(access, { retries: 0, timeout: 10 * SECOND, rejectOnRateLimit: () => true });
-  const fail = (error: unknown): Check => failedCheck(error, rest.options.api);
   try {
-    const application = applicationSchema.parse(await rest.get(Routes.currentApplication()));
-    return [
-      { subject: 'Discord token', status: 'ok', detail: `belongs to ${application.name}` },
-      ...settingsChecks(application),
-      await loginsCheck(rest).catch(fail),
-      inviteCheck(application),
-    ];
+    const logins = await loginsCheck(rest);
+    const checks = await applicationChecks(rest).catch((error) => withoutApplication(access.token, error));
+    return checks.toSpliced(1, 0, logins);
   } catch (error) {
-    return [fail(error)];
+    return [failedCheck(error, rest.options.api)];
   }
 }

@@ -5,19 +5,14 @@ import { nearestWord } from '../../support/nearest.ts';
 export type Permission = keyof typeof PermissionFlagsBits;
 export type ManagePermission = Permission | 'everyone';
 
-/** What posting a notification takes. History is read only to settle a send whose answer was lost. */
 export function permissionsToPost(inThread: boolean): Permission[] {
-  return [
-    'ViewChannel',
-    inThread ? 'SendMessagesInThreads' : 'SendMessages',
-    'EmbedLinks',
-    'ReadMessageHistory',
-  ];
+  return ['ViewChannel', inThread ? 'SendMessagesInThreads' : 'SendMessages', 'EmbedLinks'];
 }
 
-/** All that the bot asks of a server. Files are for charts. */
+/** All that the bot asks of a server. History is to settle a send whose answer was lost; files are charts. */
 export const INVITE_PERMISSIONS: Permission[] = [
   ...new Set([...permissionsToPost(false), ...permissionsToPost(true)]),
+  'ReadMessageHistory',
   'AttachFiles',
 ];
 

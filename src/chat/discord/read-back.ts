@@ -12,7 +12,10 @@ const CLOCK_SKEW_MS = 10 * MINUTE;
 
 const id = z.string().regex(/^\d+$/);
 const historySchema = z.array(
-  z.object({ id, embeds: z.array(z.object({ footer: z.object({ text: z.string() }).nullish() })) }),
+  z.object({
+    id,
+    embeds: z.array(z.object({ footer: z.object({ text: z.string() }).nullish() })).default([]),
+  }),
 );
 const channelSchema = z.object({ type: z.number(), last_message_id: id.nullish() });
 

@@ -183,7 +183,8 @@ describe('the caller', () => {
       'need Send Messages, Embed Links.',
     );
     expect(await follow({ without: ['ViewChannel'] })).toContain('View Channel');
-    expect(await follow({ without: ['ReadMessageHistory'] })).toContain('Read Message History');
+    expect(await follow({ without: ['ReadMessageHistory'] })).toContain('Following');
+    expect(await follow({ without: ['SendMessages'], saysPermissions: false })).toContain('Following');
     expect(await follow({ kind: 'thread', without: ['SendMessagesInThreads'] })).toContain(
       'Send Messages in Threads',
     );

@@ -132,6 +132,16 @@ describe('wasSent', () => {
     expect(discord.posts()).toHaveLength(1);
   });
 
+  it.each([403, 404])('settles by nonce, only while it is fresh, when reading gives %i', async (status) => {
+    const { discord, courier, parcel, passAnHour } = await aCourier();
+    await courier.send(parcel);
+    discord.injectFaults(({ isPost }) => (isPost ? undefined : { status }));
+    expect(await courier.wasSent(parcel)).toEqual({ status: 'sent' });
+    passAnHour();
+    expect(await courier.wasSent(parcel)).toMatchObject({ status: 'later' });
+    expect(discord.posts()).toHaveLength(1);
+  });
+
   it.each([true, false])(
     'settles by nonce while it is fresh and history is closed (stored: %s)',
     async (stored) => {

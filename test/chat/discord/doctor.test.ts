@@ -25,10 +25,10 @@ it('says how to fix each wrong setting', async () => {
   const problems = (await checkDiscord(discord)).filter(({ status }) => status !== 'ok');
   expect(problems.map(({ status, fix }) => `${status}: ${fix}`)).toEqual(
     [
+      /warning: .*restarting/,
       /failed: Clear Inter/,
       /failed: .*Code Grant/,
       /warning: .*User Install/,
-      /warning: .*restarting/,
       /warning: Open the link/,
     ].map((pattern) => expect.stringMatching(pattern)),
   );
@@ -43,4 +43,14 @@ it('tells a wrong token from an absent Discord', async () => {
   expect(await checkDiscord(discord)).toMatchObject([
     { subject: 'Discord', detail: expect.stringContaining(discord.apiUrl) },
   ]);
+});
+
+it('accepts the token and takes the invite link from it when the application cannot be read', async () => {
+  const discord = await aDiscord();
+  const token = `${Buffer.from('123456789012345678').toString('base64url')}.abcdef.secret`;
+  discord.resetToken(token);
+  discord.injectFaults(({ route }) => (route.includes('/applications/') ? { status: 404 } : undefined));
+  const checks = await checkDiscord({ ...discord, token });
+  expect(checks.map(({ status }) => status)).toEqual(['ok', 'ok', 'warning', 'ok']);
+  expect(checks.at(-1).detail).toContain('client_id=123456789012345678&');
 });

@@ -112,8 +112,8 @@ export async function startFakeDiscord({
       rest.faultFor = ({ isPost }) => (isPost ? faults.shift() : undefined);
     },
     expireNonces: () => world.nonces.clear(),
-    resetToken() {
-      world.token = 'another-token';
+    resetToken(token = 'another-token') {
+      world.token = token;
       gateway.drop({ code: 4004 });
     },
 

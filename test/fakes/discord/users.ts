@@ -5,7 +5,7 @@ const ATTACHMENT = 11;
 const MEMBER = ['ViewChannel', 'SendMessages'];
 const TOKEN_LIFETIME_MS = 15 * 60_000;
 
-function placeOf({ id, kind, permissions, locked, botAbsent }, user, memberPermissions) {
+function placeOf({ id, kind, permissions, locked, botAbsent, saysPermissions }, user, memberPermissions) {
   const channel = { id, type: CHANNEL_TYPES[kind], flags: 0 };
   if (kind === 'dm' || kind === 'group-dm') {
     return {
@@ -22,7 +22,7 @@ function placeOf({ id, kind, permissions, locked, botAbsent }, user, memberPermi
     member: { user, roles: [], flags: 0, permissions: bitsOf([...MEMBER, ...memberPermissions]) },
     channel: { ...channel, guild_id: GUILD_ID, name: 'general', ...thread },
     context: 0,
-    app_permissions: bitsOf(permissions),
+    app_permissions: saysPermissions ? bitsOf(permissions) : undefined,
     authorizing_integration_owners: botAbsent ? { 1: user.id } : { 0: GUILD_ID },
   };
 }

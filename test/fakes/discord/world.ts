@@ -82,9 +82,19 @@ export function createWorld(clock) {
       locked = false,
       botAbsent = false,
       joined = true,
+      saysPermissions = true,
     } = {}) {
       const permissions = BOT_PERMISSIONS.filter((name) => !without.includes(name));
-      world.channels.set(id, { id, kind, permissions, locked, botAbsent, joined, messages: [] });
+      world.channels.set(id, {
+        id,
+        kind,
+        permissions,
+        locked,
+        botAbsent,
+        joined,
+        saysPermissions,
+        messages: [],
+      });
       return id;
     },
 
