@@ -26,7 +26,6 @@ export interface ZulipOptions extends ZulipAccount, SettingsKeeper {
   router: Router;
   log: Log;
   store: Store;
-
   clock?: Clock;
   timing?: Partial<Timing>;
 }

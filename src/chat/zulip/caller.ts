@@ -55,9 +55,11 @@ export function createCaller({ api, bot, manageRole, place, senderId }: CallerPa
 
     async whyCannotPost() {
       if ('users' in place) return null;
-      const stream = await api.stream(place.stream).catch(nullIfRefused).catch(unanswered);
-      if (!stream) return 'I have no access to this channel. Subscribe me to it.';
-      return whyCannotPostIn(api, stream, bot).catch(unanswered);
+      // Where Zulip does not say, the reply tells: if it is refused, the sender hears so in a direct message.
+      return api
+        .stream(place.stream)
+        .then((stream) => whyCannotPostIn(api, stream, bot))
+        .catch(() => null);
     },
   };
 }

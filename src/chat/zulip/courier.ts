@@ -28,12 +28,13 @@ export function createCourier({ api, ended }: Session, poster: Poster, topics: T
       }
     },
 
-    async wasSent({ nonce, firstAttemptAt }) {
+    async wasSent({ channel, nonce, firstAttemptAt }) {
       try {
         await takeTurn();
         // Asked before reading: the message could appear between the reading and a later look at the time.
         const retryAfterMs = Math.ceil(poster.unsettledMs(nonce));
-        if (await poster.findPosted(nonce, Date.parse(firstAttemptAt), takeTurn)) return { status: 'sent' };
+        if (await poster.findPosted(placeAt(channel), nonce, Date.parse(firstAttemptAt), takeTurn))
+          return { status: 'sent' };
         if (retryAfterMs === 0) return { status: 'unsent' };
         return { status: 'later', reason: 'Zulip may still be working on the last attempt', retryAfterMs };
       } catch (error) {

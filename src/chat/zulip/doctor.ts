@@ -78,17 +78,28 @@ function failedCheck(error: unknown, site: string): Check {
   };
 }
 
-/** Only reads. It stops at the first check that cannot be made, as the later ones would fail alike. */
+function notChecked(subject: string): (error: unknown) => Check {
+  const fix = 'The bot works without it. If a proxy stands before Zulip, let it pass all of /api/v1.';
+  return (error) => ({
+    subject,
+    status: 'warning',
+    detail: `could not be checked: ${messageOf(error)}`,
+    fix,
+  });
+}
+
+/** Only reads. If the bot cannot sign in, that is all it reports. */
 export async function checkZulip(account: ZulipAccount): Promise<Check[]> {
   const api = new ZulipApi(account, DEADLINE_MS);
   const site = siteUrl(account.site);
-  const checks: Check[] = [];
   try {
-    checks.push(await checkServer(api, site));
     const bot = await api.ownUser();
-    checks.push(checkAccount(bot), await checkChannels(api, bot));
+    return [
+      await checkServer(api, site).catch(notChecked('Zulip server')),
+      checkAccount(bot),
+      await checkChannels(api, bot).catch(notChecked('Zulip channels')),
+    ];
   } catch (error) {
-    checks.push(failedCheck(error, site));
+    return [failedCheck(error, site)];
   }
-  return checks;
 }

@@ -1,6 +1,6 @@
 import { pause } from '../../support/backoff.ts';
 import type { Router } from '../router.ts';
-import { EVERYWHERE, pagesBack, sentAt } from './api/history.ts';
+import { historyBack, sentAt } from './api/history.ts';
 import type { Message, User } from './api/schemas.ts';
 import type { Cursor } from './cursor.ts';
 import { channelAt, placeOf } from './place.ts';
@@ -59,9 +59,7 @@ export class Inbox {
     const oldest = clock().getTime() - WORTH_ANSWERING_MS;
     const isTooOld = (message: Message): boolean => message.id <= afterId || sentAt(message) < oldest;
     const missed: Message[] = [];
-    for (const narrow of EVERYWHERE) {
-      for await (const page of pagesBack(api, narrow, isTooOld)) missed.push(...page);
-    }
+    for await (const page of historyBack(api, isTooOld)) missed.push(...page);
     const inOrder = missed.filter((message) => !isTooOld(message)).sort((a, b) => a.id - b.id);
     for (const message of inOrder) this.take(message, bot, true);
   }

@@ -2,7 +2,7 @@ import { SECOND } from '../../support/clock.ts';
 import type { Queue } from './api/api.ts';
 import { failedAs } from './api/failure.ts';
 import { newestMessageId } from './api/history.ts';
-import { ROLES, type User } from './api/schemas.ts';
+import type { User } from './api/schemas.ts';
 import type { Cursor } from './cursor.ts';
 import type { Inbox } from './inbox.ts';
 import { keepTrying, keepTryingInBackground, type Session, waitToRetry, within } from './session.ts';
@@ -39,8 +39,7 @@ export class Listener {
       this.#parts.cursor.saw(await connect(() => newestMessageId(api)));
       while (!ended.aborted) {
         const bot = await connect(() => api.ownUser());
-        // A guest may not ask for all public channels, and hears only those that it has joined.
-        const queue = await connect(() => api.register(bot.role < ROLES.guest));
+        const queue = await connect(() => api.register());
         await connect(() => this.#catchUp(bot));
         await this.#poll(queue, bot);
       }

@@ -1,7 +1,9 @@
 import type { ZulipTopic } from '../../store/records/zulip.ts';
 import type { Narrow, ZulipApi } from './api/api.ts';
-import { nullIfRefused } from './api/failure.ts';
+import { failedAs, nullIfRefused } from './api/failure.ts';
 import { otherSpelling, topicKey, topicOf } from './place.ts';
+
+const LOOKS = 2;
 
 export function narrowTo({ stream, topic }: ZulipTopic): Narrow {
   return [
@@ -16,20 +18,12 @@ async function firstMessageAt(api: ZulipApi, known: ZulipTopic) {
   for (const topic of [known.topic, otherSpelling(known.topic)]) {
     const page = await api.messages(narrowTo({ ...known, topic }), range).catch(nullIfRefused);
     const first = page?.messages[0];
-    if (first?.type === 'stream') return first;
+    if (first?.type === 'stream' && topicKey(topicOf(first)) === topicKey(known)) return first;
   }
   return null;
 }
 
-/**
- * Where a topic is now, judged by its anchor message. `reported` is where an event said that all of it
- * went, which counts when the anchor has been deleted.
- */
-export async function locateTopic(
-  api: ZulipApi,
-  known: ZulipTopic,
-  reported?: ZulipTopic,
-): Promise<ZulipTopic> {
+async function followAnchor(api: ZulipApi, known: ZulipTopic, reported?: ZulipTopic): Promise<ZulipTopic> {
   const found = await api.message(known.anchor).catch(nullIfRefused);
   const anchor = found?.type === 'stream' ? found : null;
   if (anchor && topicKey(topicOf(anchor)) === topicKey(known)) return topicOf(anchor);
@@ -41,4 +35,24 @@ export async function locateTopic(
   const movedAt = anchor.last_moved_timestamp ?? anchor.last_edit_timestamp ?? 0;
   const onlySomeMoved = leftBehind && (leftBehind.id < anchor.id || leftBehind.timestamp < movedAt);
   return topicOf(onlySomeMoved ? leftBehind : anchor);
+}
+
+/**
+ * Where a topic is now, judged by its anchor message. `reported` is where an event said that all of it
+ * went, which counts when the anchor has been deleted. If Zulip twice gives no usable answer, the last
+ * known place stands, so that a failing look-up holds back no notification.
+ */
+export async function locateTopic(
+  api: ZulipApi,
+  known: ZulipTopic,
+  reported?: ZulipTopic,
+): Promise<ZulipTopic> {
+  for (let look = 0; look < LOOKS; look++) {
+    try {
+      return await followAnchor(api, known, reported);
+    } catch (error) {
+      if (!failedAs(error, 'uncertain')) throw error;
+    }
+  }
+  return reported ?? known;
 }

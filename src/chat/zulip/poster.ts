@@ -4,7 +4,7 @@ import { MINUTE } from '../../support/clock.ts';
 import { messageOf } from '../../support/errors.ts';
 import type { SendOutcome } from '../../watch/courier.ts';
 import { ZulipFailure } from './api/failure.ts';
-import { EVERYWHERE, pagesBack, sentAt } from './api/history.ts';
+import { historyBack, sentAt } from './api/history.ts';
 import type { Place } from './place.ts';
 import { renderZulip } from './render/card.ts';
 import { marker, tagIn } from './render/marker.ts';
@@ -25,7 +25,7 @@ function outcomeOf(error: unknown): SendOutcome {
   if (!(error instanceof ZulipFailure) || error.kind === 'uncertain') return { status: 'unknown', reason };
   if (error.kind !== 'refused') return laterBecause(error);
   if (ABOUT_THE_CONTENT.test(reason)) return { status: 'refused', reason };
-  return { status: 'unreachable', reason: `Zulip said: ${reason}` };
+  return { status: 'unreachable', reason: `Zulip said: ${reason.replace(/\.?$/, '.')}` };
 }
 
 /** Posts tagged messages, and finds out what became of one whose outcome is unknown. */
@@ -70,15 +70,17 @@ export class Poster {
   }
 
   /** Looks through all that the bot wrote since then, so it does not matter where the topic is now. */
-  async findPosted(tag: string, since: number, beforeNextPage?: () => Promise<void>): Promise<boolean> {
+  async findPosted(place: Place | null, tag: string, since: number, beforeNextPage?: () => Promise<void>) {
     const { api } = this.#session;
     this.#botId ??= (await api.ownUser()).user_id;
-    for (const narrow of EVERYWHERE) {
-      const ours = [...narrow, { operator: 'sender', operand: this.#botId }];
-      for await (const page of pagesBack(api, ours, (message) => sentAt(message) < since - CLOCK_SKEW_MS)) {
-        if (page.some(({ content }) => tagIn(content) === tag)) return true;
-        await beforeNextPage?.();
-      }
+    const botId = this.#botId;
+    const pages = historyBack(api, (message) => sentAt(message) < since - CLOCK_SKEW_MS, {
+      narrow: [{ operator: 'sender', operand: botId }],
+      stream: place && 'stream' in place ? place.stream : undefined,
+    });
+    for await (const page of pages) {
+      if (page.some(({ sender_id, content }) => sender_id === botId && tagIn(content) === tag)) return true;
+      await beforeNextPage?.();
     }
     return false;
   }

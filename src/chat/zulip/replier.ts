@@ -18,6 +18,9 @@ import type { Topics } from './topics.ts';
 /** A question that is older than this when we get to it is left unanswered. */
 export const WORTH_ANSWERING_MS = HOUR;
 
+/** Welcome Bot and its like belong to no organization, so looking them up says that they do not exist. */
+const SYSTEM_BOT_REALM = 'zulipinternal';
+
 export interface Question {
   message: Message;
   text: string;
@@ -52,7 +55,7 @@ export class Replier {
     const { router, manageRole } = this.#parts;
     const { api, log } = this.#session;
     const senderId = message.sender_id;
-    if (await this.#isBot(senderId)) return;
+    if (message.sender_realm_str === SYSTEM_BOT_REALM || (await this.#isBot(senderId))) return;
 
     const asked = placeOf(message, bot.user_id);
     const run = (place: Place) =>
@@ -93,18 +96,21 @@ export class Replier {
       await api.pace.afterHold(ended);
       const outcome = await poster.post(place, content, replyTag(question.id));
       if (outcome.status !== 'later' && outcome.status !== 'unknown') return outcome;
-      if (outcome.status === 'unknown' && (await this.#wasAnswered(question))) return { status: 'sent' };
+      if (outcome.status === 'unknown' && (await this.#wasAnswered(question, place)))
+        return { status: 'sent' };
       if (performance.now() > giveUpAt) return outcome;
       await waitToRetry(this.#session, failures);
       ended.throwIfAborted();
     }
   }
 
-  async #wasAnswered(question: Message): Promise<boolean> {
+  async #wasAnswered(question: Message, place: Place): Promise<boolean> {
     const { poster } = this.#parts;
     const tag = replyTag(question.id);
     const readBack = () =>
-      keepTrying(this.#session, 'read back a Zulip reply', () => poster.findPosted(tag, sentAt(question)));
+      keepTrying(this.#session, 'read back a Zulip reply', () =>
+        poster.findPosted(place, tag, sentAt(question)),
+      );
     for (let looks = 1; ; looks++) {
       const unsettledMs = poster.unsettledMs(tag);
       if (await readBack()) return true;

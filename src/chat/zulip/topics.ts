@@ -4,7 +4,7 @@ import type { Channel } from '../../watch/channel.ts';
 import { nullIfRefused } from './api/failure.ts';
 import type { Move } from './api/schemas.ts';
 import { locateTopic, narrowTo } from './locate-topic.ts';
-import { channelAt, topicKey } from './place.ts';
+import { channelAt, topicKey, topicOf } from './place.ts';
 import { keepTryingInBackground, type Session } from './session.ts';
 
 /** As many as fit in an address of 8 kB. */
@@ -68,7 +68,11 @@ export class Topics {
     const known = await this.#load();
     const namesake = known.get(key);
     if (namesake) await this.#follow(namesake);
-    for (const topic of await this.#movedInto(here, known)) await this.#follow(topic);
+    const arrivals = await this.#movedInto(here, known).catch((err: unknown) => {
+      this.#session.log.warn({ err }, 'could not look for topics that moved here');
+      return [];
+    });
+    for (const topic of arrivals) await this.#follow(topic);
     return this.#inTurn(async () => known.get(key) ?? this.#remember(here));
   }
 
@@ -86,7 +90,10 @@ export class Topics {
       const message_ids = others.slice(start, start + IDS_PER_REQUEST).map(({ anchor }) => anchor);
       // Zulip 9 and older refuse this.
       const page = await this.#session.api.messages(narrowTo(here), { message_ids }).catch(nullIfRefused);
-      for (const { id } of page?.messages ?? []) anchorsHere.add(id);
+      for (const message of page?.messages ?? []) {
+        if (message.type === 'stream' && topicKey(topicOf(message)) === topicKey(here))
+          anchorsHere.add(message.id);
+      }
     }
     return others.filter(({ anchor }) => anchorsHere.has(anchor));
   }

@@ -69,7 +69,7 @@ test('a 429 and an outage are for later', async () => {
 });
 
 test.each([
-  [{ deleted: true }, 'does not exist'],
+  [{ deleted: true }, 'does not exist.'],
   [{ archived: true }, 'Not authorized'],
   [{ postPolicy: 2 }, 'do not have permission'],
   [{ isPrivate: true, joined: false }, 'Not authorized'],

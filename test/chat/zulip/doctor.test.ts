@@ -26,7 +26,9 @@ function asLonelyGuest({ realm }) {
 test.each([
   ['failed', 'Invalid API key', (zulip) => Object.assign(zulip, { validKey: 'another' })],
   ['failed', 'ECONNREFUSED', (zulip) => zulip.close()],
-  ['failed', 'a web page', (zulip) => zulip.fail('GET /server_settings', { as: 502 })],
+  ['failed', 'a web page', (zulip) => zulip.fail('GET /users/me', { as: 502 })],
+  ['warning', 'could not be checked', (zulip) => zulip.fail('GET /server_settings', { as: 502 })],
+  ['warning', 'could not be checked', (zulip) => zulip.fail('GET /users/me/subscriptions', { as: 400 })],
   ['failed', 'runs Zulip', (zulip) => Object.assign(zulip, { featureLevel: 150 })],
   ['warning', 'runs Zulip', (zulip) => Object.assign(zulip, { featureLevel: 237 })],
   ['warning', 'not a bot', ({ realm }) => Object.assign(realm.users.bot, { isBot: false })],

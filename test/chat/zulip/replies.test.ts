@@ -18,6 +18,7 @@ test.each([
 test('bots get no answer, and the bot does not answer itself', async () => {
   const { zulip } = await aZulipBot();
   zulip.say('/feature one', { from: 'otherBot' });
+  zulip.say('/feature one', { from: 'notificationBot' });
   zulip.say('/feature two', { from: 'bot' });
   await zulip.ask('/feature three');
   expect(textsOf(zulip.botMessages())).toEqual(['/feature two', 'About three']);

@@ -2,7 +2,7 @@ import { sendJson } from '../loopback.ts';
 
 export interface Fault {
   /** `hang` never answers; `drop` closes the connection; 502 is a proxy's web page. */
-  as: 429 | 500 | 502 | 'drop' | 'hang';
+  as: 400 | 429 | 500 | 502 | 'drop' | 'hang';
   /** `after` carries the request out first, so a message is stored although its sender is not told. */
   when?: 'before' | 'after';
   /** Carries the request out this long after it failed, as a slow server would. */
@@ -17,6 +17,7 @@ export function sendRateLimited(response, seconds: number) {
 
 export function sendFault(response, { as, retryAfterSeconds = 0.05 }: Fault) {
   if (as === 429) sendRateLimited(response, retryAfterSeconds);
+  if (as === 400) sendJson(response, 400, { result: 'error', msg: 'Not supported', code: 'BAD_REQUEST' });
   if (as === 500) sendJson(response, 500, { result: 'error', msg: 'Internal server error' });
   if (as === 502) response.writeHead(502, { 'content-type': 'text/html' }).end('<h1>502 Bad Gateway</h1>');
   if (as === 'drop') response.destroy();

@@ -32,7 +32,7 @@ export class Realm {
     admin: person(15, 'admin-1', 200),
     owner: person(16, 'owner-1', 100),
     otherBot: person(17, 'Other Bot', 400, true),
-    notificationBot: person(18, 'Notification Bot', 400, true),
+    notificationBot: { ...person(18, 'Notification Bot', 400, true), realm: 'zulipinternal' },
   };
   channels = {};
   /** Oldest first. `content` is the Markdown source. */
@@ -115,6 +115,7 @@ export class Realm {
       id,
       sender_id: senderId,
       sender_full_name: this.userById(senderId).name,
+      sender_realm_str: this.userById(senderId).realm ?? 'example',
       content: asHtml ? `<p>${content}</p>` : content,
       content_type: asHtml ? 'text/html' : 'text/x-markdown',
       timestamp: at,

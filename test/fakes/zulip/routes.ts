@@ -47,7 +47,7 @@ export const routes = {
 
   'GET /users/{user_id}'({ id, realm }) {
     const user = realm.userById(id);
-    if (!user) throw new ApiError('No such user');
+    if (!user || user.realm) throw new ApiError('No such user');
     return { user: { ...userJson(user), bot_owner_id: user.ownerId ?? null } };
   },
 

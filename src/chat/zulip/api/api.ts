@@ -1,6 +1,14 @@
 import { z } from 'zod';
 import type { Place } from '../place.ts';
-import { eventSchema, type Message, messageSchema, streamSchema, userSchema } from './schemas.ts';
+import { nullIfRefused } from './failure.ts';
+import {
+  eventSchema,
+  type Message,
+  messageSchema,
+  ownUserSchema,
+  streamSchema,
+  userSchema,
+} from './schemas.ts';
 import { Transport } from './transport.ts';
 
 export type Narrow = { operator: string; operand: string | number }[];
@@ -18,7 +26,7 @@ export class ZulipApi extends Transport {
   }
 
   ownUser() {
-    return this.call('GET', '/users/me', {}, userSchema);
+    return this.call('GET', '/users/me', {}, ownUserSchema);
   }
 
   async user(id: number) {
@@ -34,18 +42,13 @@ export class ZulipApi extends Transport {
     return (await this.call('GET', '/users/me/subscriptions', {}, answer)).subscriptions;
   }
 
-  register(allPublicChannels: boolean): Promise<Queue> {
-    const params = {
-      event_types: ['message', 'update_message'],
-      apply_markdown: false,
-      all_public_streams: allPublicChannels,
-    };
-    return this.call(
-      'POST',
-      '/register',
-      params,
-      z.object({ queue_id: z.string(), last_event_id: z.number() }),
-    );
+  /** Zulip refuses all public channels to a guest, who then hears only those that it has joined. */
+  async register(): Promise<Queue> {
+    const params = { event_types: ['message', 'update_message'], apply_markdown: false };
+    const answer = z.object({ queue_id: z.string(), last_event_id: z.number() });
+    const open = (all_public_streams: boolean) =>
+      this.call('POST', '/register', { ...params, all_public_streams }, answer);
+    return (await open(true).catch(nullIfRefused)) ?? open(false);
   }
 
   async events(queue: Queue, wait: boolean, stop: AbortSignal) {

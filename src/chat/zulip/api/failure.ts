@@ -54,7 +54,7 @@ export function failureInBody(body: unknown): ZulipFailure | null {
       retryAfterMs: Math.ceil((retryAfter ?? 1) * SECOND),
     });
   }
-  if (REJECTION_CODES.includes(code ?? '') || /^(invalid|malformed) api key/i.test(msg)) {
+  if (REJECTION_CODES.includes(code ?? '') || /^((invalid|malformed) api key|unauthorized$)/i.test(msg)) {
     return new ZulipFailure('rejected', msg, { code });
   }
   // Every deliberate refusal has a code; an internal server error has none.

@@ -1,21 +1,18 @@
 import { SECOND } from '../../../support/clock.ts';
 import type { Narrow, ZulipApi } from './api.ts';
+import { nullIfRefused } from './failure.ts';
 import type { Message } from './schemas.ts';
 
 const PAGE_SIZE = 200;
 
-/**
- * Two searches that together cover all that the bot can read. Without a narrow Zulip searches only what
- * the bot received, which leaves out the public channels that it has not joined.
- */
-export const EVERYWHERE: Narrow[] = [[], [{ operator: 'streams', operand: 'public' }]];
+const PUBLIC_CHANNELS = { operator: 'streams', operand: 'public' };
 
 export function sentAt({ timestamp }: Message): number {
   return timestamp * SECOND;
 }
 
 /** Pages from the newest message back, to the first page that reaches a message that is too old. */
-export async function* pagesBack(
+async function* pagesBack(
   api: ZulipApi,
   narrow: Narrow,
   isTooOld: (message: Message) => boolean,
@@ -26,14 +23,32 @@ export async function* pagesBack(
     const { messages, found_oldest } = await api.messages(narrow, range);
     yield messages;
     const oldest: Message | undefined = messages[0];
-    if (!oldest || found_oldest || isTooOld(oldest)) return;
+    if (!oldest || found_oldest || isTooOld(oldest) || oldest.id === anchor) return;
     anchor = oldest.id;
+  }
+}
+
+/**
+ * All that the bot can read and that fits `narrow`. That takes two searches, as by default Zulip leaves out
+ * the public channels that the bot has not joined. If it refuses the second, `stream` is searched instead.
+ */
+export async function* historyBack(
+  api: ZulipApi,
+  isTooOld: (message: Message) => boolean,
+  { narrow = [], stream }: { narrow?: Narrow; stream?: number } = {},
+): AsyncGenerator<Message[]> {
+  yield* pagesBack(api, narrow, isTooOld);
+  try {
+    yield* pagesBack(api, [PUBLIC_CHANNELS, ...narrow], isTooOld);
+  } catch (error) {
+    nullIfRefused(error);
+    if (stream) yield* pagesBack(api, [{ operator: 'stream', operand: stream }, ...narrow], isTooOld);
   }
 }
 
 /** Zero in an organization where the bot can see no message. */
 export async function newestMessageId(api: ZulipApi): Promise<number> {
-  const range = { anchor: 'newest', num_before: 1, num_after: 0 };
-  const pages = await Promise.all(EVERYWHERE.map((narrow) => api.messages(narrow, range)));
-  return Math.max(0, ...pages.flatMap(({ messages }) => messages.map(({ id }) => id)));
+  let newest = 0;
+  for await (const page of historyBack(api, () => true)) newest = Math.max(newest, page.at(-1)?.id ?? 0);
+  return newest;
 }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { SECOND } from '../../../support/clock.ts';
 
 /** Zulip's numbers for the roles: the lower, the more rights. */
 export const ROLES = { owner: 100, admin: 200, moderator: 300, member: 400, guest: 600 } as const;
@@ -6,21 +7,24 @@ export type RoleName = keyof typeof ROLES;
 
 const id = z.number().int();
 
-export const userSchema = z.object({
+export const userSchema = z.object({ is_bot: z.boolean(), role: z.number(), bot_owner_id: id.nullish() });
+
+/** The bot itself. Its role grants nothing to anyone, so it can be assumed. */
+export const ownUserSchema = z.object({
   user_id: id,
   full_name: z.string(),
-  is_bot: z.boolean(),
-  role: z.number(),
-  bot_owner_id: id.nullish(),
+  is_bot: z.boolean().default(true),
+  role: z.number().default(ROLES.member),
 });
-export type User = z.infer<typeof userSchema>;
+export type User = z.infer<typeof ownUserSchema>;
 
 const anyMessage = z.object({
   id,
   sender_id: id,
+  sender_realm_str: z.string().optional(),
   content: z.string(),
   /** Like all of Zulip's times, in seconds. */
-  timestamp: z.number(),
+  timestamp: z.number().default(() => Date.now() / SECOND),
   last_moved_timestamp: z.number().optional(),
   last_edit_timestamp: z.number().optional(),
 });
@@ -49,7 +53,6 @@ export const eventSchema = z.union([
   // Heartbeats, edits and whatever Zulip adds later: only the id matters, to acknowledge them.
   z.object({ id }).transform((event) => ({ ...event, type: 'other' as const })),
 ]);
-export type ZulipEvent = z.infer<typeof eventSchema>;
 
 export const streamSchema = z.object({
   name: z.string(),
