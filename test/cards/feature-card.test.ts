@@ -216,7 +216,7 @@ test('an umbrella issue is linked, with the other features under it', () => {
 test('a broad RFC names the gates that came from it', () => {
   const rfc = { id: 'rfc:7', kind: 'rfc', stage: 'accepted', rfcs: [7] };
   expect(words(rfc, [aFeature('gadgets', { rfcs: [7] }), aFeature('gizmos', { rfcs: [8] })])).toContain(
-    'In the source: Linked to gadgets (nightly).',
+    'In the source: Some of it is under gadgets (nightly).',
   );
 });
 
@@ -230,6 +230,7 @@ test.each([
 test.each([
   [{ since: '1.50.0' }, 'stable since 1.13, deprecated\n', 'since 1.50'],
   [{ since: '1.50.0', first: '1.20.0' }, 'stable since 1.13, deprecated\n', 'between 1.20 and 1.50'],
+  [{ since: '1.99.0' }, 'stable since 1.13\n', 'from 1.99'],
   [{ since: null }, 'stable since 1.13\n', 'planned for a future version'],
 ])('the deprecation %j', (deprecated, headline, detail) => {
   const card = words({ stableSince: '1.13.0', deprecated });

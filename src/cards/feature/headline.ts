@@ -2,6 +2,7 @@ import type { Feature } from '../../feature/feature.ts';
 import { shortVersion } from '../../feature/version.ts';
 import { KIND_WORDS, STAGE_LOOKS } from '../feature-words.ts';
 import { dayWords } from '../time-words.ts';
+import { isInEffect } from './usage-rows.ts';
 import type { View } from './view.ts';
 
 function removedWords({ removal, replacedBy }: Feature): string {
@@ -11,20 +12,21 @@ function removedWords({ removal, replacedBy }: Feature): string {
   return removal?.how === 'split' ? 'split into other gates' : 'removed';
 }
 
-function stableLimits({ edition, deprecated }: Feature): string {
-  return `${edition ? `, from edition ${edition}` : ''}${deprecated?.since && !deprecated.paths ? ', deprecated' : ''}`;
+function stableLimits({ feature: { edition, deprecated }, catalog }: View): string {
+  return `${edition ? `, from edition ${edition}` : ''}${isInEffect(deprecated, catalog) && !deprecated?.paths ? ', deprecated' : ''}`;
 }
 
-function usability({ feature, catalog }: View): string {
+function usability(view: View): string {
+  const { feature, catalog } = view;
   const { stableSince, constOnly } = feature;
   const stable = constOnly ? 'stable in const' : 'stable';
   switch (feature.stage) {
     case 'stable':
-      return `${stable}${stableSince ? ` since ${shortVersion(stableSince)}` : ''}${stableLimits(feature)}`;
+      return `${stable}${stableSince ? ` since ${shortVersion(stableSince)}` : ''}${stableLimits(view)}`;
     case 'stabilized': {
       const when =
         stableSince && `${shortVersion(stableSince)}, due ${dayWords(catalog.train.releaseDay(stableSince))}`;
-      return `${stable} from ${when}${stableLimits(feature)}`;
+      return `${stable} from ${when}${stableLimits(view)}`;
     }
     case 'nightly':
       return `${constOnly ? 'const on ' : ''}nightly only${feature.maturity ? `, ${feature.maturity}` : ''}`;

@@ -80,8 +80,10 @@ function removedRows(view: View): Field[] {
   const { removal, nightlySince, rfcMerged } = view.feature;
   const version = removal?.version;
   let when = 'at an unknown date';
-  if (version) when = `in ${shortVersion(version)} (${monthWords(view.catalog.train.releaseDay(version))})`;
-  else if (removal?.between) when = `between ${removal.between.map(shortVersion).join(' and ')}`;
+  if (version) {
+    const day = view.catalog.train.releaseDay(version);
+    when = `in ${shortVersion(version)} (${day > view.catalog.today ? 'due ' : ''}${monthWords(day)})`;
+  } else if (removal?.between) when = `between ${removal.between.map(shortVersion).join(' and ')}`;
   return [
     ...row(view.feature.id.startsWith('gate:') ? 'Gate gone' : 'Gone', [
       when,
@@ -116,7 +118,10 @@ function rfcRows(view: View): Field[] {
         'Merged',
         rfcMerged ? [`${dayWords(rfcMerged)} (${relativeDayWords(rfcMerged, catalog.today)})`] : null,
       ),
-      ...row('In the source', parts.length > 0 ? ['Linked to ', ...parts, '.'] : [noGateWords(view)]),
+      ...row(
+        'In the source',
+        parts.length > 0 ? ['Some of it is under ', ...parts, '.'] : [noGateWords(view)],
+      ),
     ];
   }
   if (!proposal) return [];

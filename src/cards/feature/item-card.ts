@@ -7,7 +7,7 @@ import { type Card, code, type Line } from '../card.ts';
 import { featureWithStage, STAGE_LOOKS } from '../feature-words.ts';
 import { dayWords } from '../time-words.ts';
 import { featureCard } from './feature-card.ts';
-import { deprecationWords } from './usage-rows.ts';
+import { deprecationWords, isInEffect } from './usage-rows.ts';
 import { row, type View } from './view.ts';
 
 /** A larger gate, such as `rust1`, holds all sorts, so its list says nothing about one item. */
@@ -59,11 +59,11 @@ export function itemCard(item: ApiItem, view: View): Card {
   const card = featureCard({ ...view, feature: asTrueOf(item, feature) });
   return {
     ...card,
-    title: `${item.path} · ${item.kind} · ${STAGE_LOOKS[stage].symbol} ${words}${item.deprecated?.since ? ', deprecated' : ''}`,
+    title: `${item.path} · ${item.kind} · ${STAGE_LOOKS[stage].symbol} ${words}${isInEffect(item.deprecated, catalog) ? ', deprecated' : ''}`,
     tone: STAGE_LOOKS[stage].tone,
     fields: [
       ...row('In const', constLine(item, catalog)),
-      ...row('Deprecated', item.deprecated && [deprecationWords(item.deprecated)]),
+      ...row('Deprecated', item.deprecated && [deprecationWords(item.deprecated, catalog)]),
       ...row('Gate', featureWithStage(feature, catalog)),
       ...(card.fields ?? []),
     ],

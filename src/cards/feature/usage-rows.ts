@@ -1,6 +1,7 @@
-import type { GateDeprecation } from '../../feature/api-item.ts';
+import type { Catalog } from '../../catalog/catalog.ts';
+import type { Deprecation, GateDeprecation } from '../../feature/api-item.ts';
 import type { Feature } from '../../feature/feature.ts';
-import { shortVersion } from '../../feature/version.ts';
+import { compareVersions, shortVersion } from '../../feature/version.ts';
 import { code, type Field, joinLines, type Line } from '../card.ts';
 import { someOf } from '../feature-words.ts';
 import { row, type View } from './view.ts';
@@ -18,19 +19,25 @@ const asCode = (texts: readonly string[]): Line[] => texts.map((text) => [code(t
 /** The docs' name for the type `!` reads like a word of ours. */
 const asWritten = (path: string): string => (path === 'never' ? '!' : path);
 
-export function deprecationWords({ since, first }: GateDeprecation): string {
-  if (!since) return 'planned for a future version';
-  return first ? `between ${shortVersion(first)} and ${shortVersion(since)}` : `since ${shortVersion(since)}`;
+/** The source also names versions that are still to come. */
+export function isInEffect(deprecated: Deprecation | undefined, { train, today }: Catalog): boolean {
+  return !!deprecated?.since && compareVersions(deprecated.since, train.stableOn(today)) <= 0;
 }
 
-function deprecationLine({ deprecated }: Feature): Line | null {
+export function deprecationWords({ since, first }: GateDeprecation, catalog: Catalog): string {
+  if (!since) return 'planned for a future version';
+  if (first) return `between ${shortVersion(first)} and ${shortVersion(since)}`;
+  return `${isInEffect({ since }, catalog) ? 'since' : 'from'} ${shortVersion(since)}`;
+}
+
+function deprecationLine({ deprecated }: Feature, catalog: Catalog): Line | null {
   if (!deprecated) return null;
   const which = deprecated.paths ? [...someOf(asCode(deprecated.paths), DEPRECATED_SHOWN), ', '] : [];
-  return [...which, deprecationWords(deprecated)];
+  return [...which, deprecationWords(deprecated, catalog)];
 }
 
 /** How to turn it on, what it covers, and its limits. */
-export function usageRows({ feature }: View): Field[] {
+export function usageRows({ feature, catalog }: View): Field[] {
   const { stage, enable = [], maturity, edition, items, constOnly } = feature;
   const gated = stage === 'nightly';
   return [
@@ -47,6 +54,6 @@ export function usageRows({ feature }: View): Field[] {
         ? ['Stable to call; the gate is only for calls in ', code('const'), '.']
         : null,
     ),
-    ...row('Deprecated', deprecationLine(feature)),
+    ...row('Deprecated', deprecationLine(feature, catalog)),
   ];
 }

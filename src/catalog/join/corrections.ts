@@ -66,15 +66,20 @@ export function withCorrections(features: readonly TreeFeature[], corrections: C
   const ids = new Set(features.map(({ id }) => id));
   const rfcsById = indexBy(corrections.rfcs, ([, linked]) => linked);
   const umbrellasById = indexBy(corrections.umbrellas, ([, covered]) => covered);
+  const renamed = features.filter(({ removal }) => removal?.how === 'renamed');
+  const oldNames = indexBy(renamed, ({ kind, replacedBy }) => replacedBy.map((name) => idOf(kind, name)));
+  /** An entry goes on to hold for a gate under its new name. */
+  const entryFor = <Value>(table: ReadonlyMap<string, Value>, id: string): Value | undefined =>
+    table.get(id) ?? table.get(oldNames.get(id)?.[0]?.id ?? '');
   return features.map((feature) => {
     const { id, kind, removal } = feature;
     const rfcs = unique([...feature.rfcs, ...(rfcsById.get(id) ?? []).map(([number]) => number)]);
     const result = {
       ...feature,
       rfcs: rfcs.filter((number) => !corrections['not-rfcs'].get(number)?.includes(id)),
-      umbrellaIssues: umbrellasById.get(id)?.map(([issue]) => ({ repo: RUST_REPO, number: issue })),
-      edition: feature.edition ?? (removal ? undefined : corrections.editions.get(id)),
-      workingGroup: feature.workingGroup ?? corrections['working-groups'].get(id),
+      umbrellaIssues: entryFor(umbrellasById, id)?.map(([issue]) => ({ repo: RUST_REPO, number: issue })),
+      edition: feature.edition ?? (removal ? undefined : entryFor(corrections.editions, id)),
+      workingGroup: feature.workingGroup ?? entryFor(corrections['working-groups'], id),
     };
     if (!removal) return result;
     const successors = corrections.successors.get(id)?.filter((name) => ids.has(idOf(kind, name))) ?? [];

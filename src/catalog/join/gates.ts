@@ -1,4 +1,4 @@
-import type { ApiItem } from '../../feature/api-item.ts';
+import { type ApiItem, nameOfPath } from '../../feature/api-item.ts';
 import type { Feature, Relative } from '../../feature/feature.ts';
 import { RUST_REPO } from '../../feature/issue-ref.ts';
 import { openingSentence } from '../../sources/book/prose.ts';
@@ -26,6 +26,16 @@ function constGatesOf(items: readonly ApiItem[]): Map<string, string[]> {
   return gates;
 }
 
+/** The docs of its first item, under that item's name if the gate has others that they are not true of. */
+function librarySummary({ docs: [doc = ''], paths }: LibraryGate): string | undefined {
+  const sentence = openingSentence(doc);
+  if (!sentence || sentence.endsWith(':')) return undefined;
+  const [first = ''] = paths;
+  const name = nameOfPath(first);
+  const speaksForAll = paths.every((path) => nameOfPath(path) === name || path.startsWith(`${first}::`));
+  return speaksForAll ? sentence : `\`${name}\`: ${sentence}`;
+}
+
 function libraryFeature(gate: LibraryGate, constGates: readonly string[] = []): Feature {
   const related = (names: readonly string[], relation: Relative['relation']): Relative[] =>
     unique(names).map((other) => ({ id: idOf('library', other), relation }));
@@ -34,7 +44,7 @@ function libraryFeature(gate: LibraryGate, constGates: readonly string[] = []): 
     stage: removed ? 'removed' : stableSince ? 'stable' : 'nightly',
     stableSince,
     trackingIssues: gate.issues.map(inRustRepo),
-    summary: gate.docs[0] && openingSentence(gate.docs[0]),
+    summary: librarySummary(gate),
     maturity: gate.internal && !stableSince ? 'internal' : undefined,
     items: paths.length > 0 ? { paths: paths.slice(0, PATHS_KEPT), count: paths.length } : undefined,
     removal: removed && { how: 'removed', version: removed.since, reason: removed.reason },

@@ -8,6 +8,8 @@ import { unique } from './lists.ts';
 /** A plain word counts as a gate's name only where the sentence marks it as one. */
 const NAME =
   /(?:feature\(|(?:renamed to|merged into|superseded by) `?)(\w+)|\b([a-z][a-z\d]*(?:_[a-z\d]+)+)/gi;
+/** A reason that says no more than the successor's name does. */
+const POINTER = /^(?:renamed to|merged into|(?:subsumed|superseded) by|removed in favor of) \S+$/i;
 /** A cycle starts at most this long before, or after, the pull request that lands in it is opened. */
 const CYCLE_START_DAYS = { before: 90, after: 270 };
 
@@ -38,12 +40,13 @@ export function recordedRemoval(
   const { reason = '', pull } = gate;
   const named = [...reason.matchAll(NAME)].map(([, marked, snake]) => marked ?? snake ?? '');
   const replacedBy = unique(named).filter((name) => name !== gate.name && gateNames.has(name));
+  const onlyNamesSuccessor = replacedBy.length === 1 && POINTER.test(reason.trim());
   return {
     replacedBy,
     removal: {
       how: howOf(reason, replacedBy.length),
       version: isVersionConfirmed(gate, anchors) ? gate.version : null,
-      reason: reason.replace(/\s+/g, ' ').trim() || undefined,
+      reason: (onlyNamesSuccessor ? '' : reason.replace(/\s+/g, ' ').trim()) || undefined,
       pull: pull ? { repo: RUST_REPO, number: pull } : undefined,
     },
   };

@@ -21,7 +21,7 @@ export interface LibraryGate {
   deprecated?: GateDeprecation;
   /** From `#![unstable_removed]`, which newer trees leave behind. `reason` is in upstream's words. */
   removed?: { since: Version | null; reason?: string; link?: string };
-  /** The opening sentences of its first items' doc comments. */
+  /** The opening sentences of its first items' doc comments; empty for one that has none. */
   docs: string[];
 }
 

@@ -91,8 +91,10 @@ function deprecationOf(entries: readonly Entry[]): LibraryGate['deprecated'] {
 function docsOf(gate: string, entries: readonly Entry[]): string[] {
   const lead = nameKey(nameOfPath(entries[0]?.item.path ?? ''));
   if (entries.length > MAX_ITEMS_OF_ONE_TOPIC && !nameKey(gate).includes(lead)) return [];
-  const docs = entries.slice(0, MAX_DOCS).map(({ definition }) => docSummary(definition));
-  return [...new Set(docs)].filter((doc) => doc !== '');
+  const docs = entries
+    .slice(0, MAX_DOCS)
+    .map(({ item, definition }) => (item.kind === 'impl' ? '' : docSummary(definition)));
+  return docs.some(Boolean) ? [...new Set(docs)] : [];
 }
 
 function isInternal(name: string, stabilities: readonly Stability[], entries: readonly Entry[]): boolean {

@@ -50,6 +50,13 @@ test('a removal’s line and successor wait until the source removes the gate', 
   expect(feature).not.toHaveProperty('removal');
 });
 
+test('a renamed gate’s entries hold under its new name, and a bare rename is no reason', () => {
+  const old = { name: 'gen_blocks', status: 'removed', reason: 'renamed to `iter_blocks`' };
+  const { get } = scan({ language: [old, { name: 'iter_blocks' }] });
+  expect(get('iter_blocks').edition).toBe(2024);
+  expect(get('gen_blocks').removal).toEqual({ how: 'renamed', version: null });
+});
+
 test.each(['[stages]\ntops = "stable"', '[editions]\ntops = "2024"', '[rfcs\n'])('%j is refused', (text) => {
   const path = join(scratchFolder({ 'corrections.toml': text }), 'corrections.toml');
   expect(() => readCorrections(path)).toThrow(`${path} has a mistake`);

@@ -127,8 +127,13 @@ describe('a gate in the table of removed ones', () => {
     expect(removed({ reason }).get('old')).toMatchObject({
       stage: 'removed',
       replacedBy,
-      removal: { how, reason },
+      removal: { how },
     });
+  });
+
+  test('keeps a reason that says more than its successor’s name', () => {
+    const reason = 'renamed to `tops`, since they no longer spin';
+    expect(removed({ reason }).get('old').removal.reason).toBe(reason);
   });
 
   test('is its successor’s predecessor', () => {
@@ -175,4 +180,20 @@ describe('the start on nightly of a library gate', () => {
     const feature = scan({ language, files: releaseNotes(98) }).get('done');
     expect([issuesOf(feature), feature.nightlySince]).toEqual([[60_500], undefined]);
   });
+});
+
+test('one item’s docs speak for a library gate only under its name, if there are others', () => {
+  const { get } = scan({
+    library: [
+      `/// Spins once.\n${unstableFn('lone', 1, 'spin')}`,
+      `/// Opens it.\n${unstableFn('doors', 2, 'open')}`,
+      `/// Shuts it.\n${unstableFn('doors', 2, 'shut')}`,
+      `/// It is needed because:\n${unstableFn('list', 3)}`,
+    ],
+  });
+  expect(['lone', 'doors', 'list'].map((name) => get(name).summary)).toEqual([
+    'Spins once.',
+    '`open`: Opens it.',
+    undefined,
+  ]);
 });
