@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { setFlagsFromString } from 'node:v8';
 import { COMMANDS } from '../../commands/index.ts';
 import { Router } from '../chat/router.ts';
 import type { OpsServer } from '../ops/server.ts';
@@ -60,9 +61,7 @@ async function runBot(setup: Setup, core: Core, status: Status, stop: AbortSigna
 
   await once(stop, 'abort');
   log.info({}, 'stopping');
-  // Sends under way need their adapters.
-  await Promise.all([schedules.stop(), delivery.stop()]);
-  await Promise.all(adapters.map((adapter) => adapter.stop()));
+  await Promise.all([schedules, delivery, ...adapters].map((part) => part.stop()));
 }
 
 /** Runs the bot until `stop` aborts, and drains. Rejects if another process takes the store over. */
@@ -101,6 +100,8 @@ export async function serve(setup: Setup, stop: AbortSignal): Promise<void> {
 
 export async function serveUntilSignal(setup: Setup): Promise<number> {
   const { log } = setup;
+  // Left alone, V8 lets garbage grow to four times the live heap on a machine with much memory.
+  setFlagsFromString('--semi-space-growth-factor=1 --heap-growing-percent=30');
   const stop = new AbortController();
   const onSignal = (): void => {
     stop.abort();
