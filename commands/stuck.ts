@@ -19,7 +19,7 @@ export const stuckCommand = defineCommand({
     page: PAGE_OPTION,
   },
   details: [
-    'Left out: internal gates, those labelled permanently unstable, and those with no tracking issue.',
+    'Left out: gates that the compiler lists as internal, those labelled permanently unstable, and those with no tracking issue.',
   ],
   examples: ['/stuck', '/stuck library', '/stuck team:lang page:2'],
   async run({ only, page }, { catalog, now }) {

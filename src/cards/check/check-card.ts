@@ -1,5 +1,6 @@
 import type { Catalog } from '../../catalog/catalog.ts';
 import { type CheckReport, knownGates, successorsOrSelf } from '../../catalog/check/report.ts';
+import { isPermanentlyUnstable } from '../../catalog/overview/stuck.ts';
 import { type Card, code, type Field, joinLines, type Line, type Span } from '../card.ts';
 import { dataAge } from '../data-age.ts';
 import { row } from '../feature/view.ts';
@@ -51,7 +52,10 @@ function listLines(entries: Entry[], { inFull, atMost }: Shortening): Line[] {
 function watchCommands(report: CheckReport, catalog: Catalog): string[] {
   const awaited = knownGates(report)
     .flatMap(successorsOrSelf)
-    .filter(({ stage }) => stage === 'nightly' || stage === 'stabilized');
+    .filter(
+      (feature) =>
+        feature.stage === 'stabilized' || (feature.stage === 'nightly' && !isPermanentlyUnstable(feature)),
+    );
   const names = [...new Set(awaited)].map((feature) => handleOf(feature, catalog));
   return chunks(names, NAMES_PER_WATCH).map((some) => `/watch ${some.join(', ')}`);
 }

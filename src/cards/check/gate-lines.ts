@@ -1,5 +1,6 @@
 import type { Catalog } from '../../catalog/catalog.ts';
 import { type KnownGate, stableFrom, type UnknownGate } from '../../catalog/check/report.ts';
+import { isPermanentlyUnstable } from '../../catalog/overview/stuck.ts';
 import { shippingOf } from '../../feature/shipping.ts';
 import { shortVersion } from '../../feature/version.ts';
 import { shorten } from '../../support/typed-text.ts';
@@ -35,7 +36,7 @@ export function nightlyEntry({ feature, conditions }: KnownGate, catalog: Catalo
   const full = withRemarks(
     name,
     predicates.length > 0 && ['with ', ...someOf(predicates, RELATED_SHOWN)],
-    maturity && [maturity === 'internal' ? 'internal, not meant to become stable' : maturity],
+    isPermanentlyUnstable(feature) ? ['not meant to become stable'] : maturity && [maturity],
     fcp !== null && fcp.state !== 'finished' && [['FCP', fcpAim(fcp), fcp.state].filter(Boolean).join(' ')],
     shipping !== null && [`could ship in ${shippingWords(shipping)}`],
     issue && ['tracked in ', issueLink(issue)],

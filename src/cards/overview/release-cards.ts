@@ -100,10 +100,11 @@ function featureLine(feature: Feature, isExpected: boolean, catalog: Catalog): L
   return about.length > 0 ? [...name, ': ', ...about] : name;
 }
 
-function countNote({ stabilized, isInSource, channel }: Release, catalog: Catalog): Line {
+function countNote({ stabilized, isInSource, channel, day }: Release, catalog: Catalog): Line {
   if (channel === 'future') return ['Work on it has not begun.'];
   if (!isInSource) return dataEndsNote(catalog, 'what it stabilizes');
-  return [`It stabilizes ${counted(stabilized.length, 'feature')}${channel === 'nightly' ? ' so far' : ''}.`];
+  const verb = day <= catalog.today ? 'stabilized' : 'stabilizes';
+  return [`It ${verb} ${counted(stabilized.length, 'feature')}${channel === 'nightly' ? ' so far' : ''}.`];
 }
 
 /** All that one version stabilizes, a page at a time. */

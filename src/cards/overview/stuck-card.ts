@@ -70,22 +70,24 @@ export function stuckCard(
   const ranked = longestFirst(waiting);
   const { items, hint, buttons } = pageOf(ranked, PAGE_SIZE, group ? `/stuck ${group.name}` : '/stuck', page);
   const undated = waiting.length - ranked.length;
-  const notes = [
+  const count = [
     `${counted(waiting.length, 'feature waits', 'features wait')}${undated > 0 ? `, ${undated} of them since an unknown date` : ''}.`,
-    catalog.github
-      ? 'Internal and permanently unstable ones are left out.'
-      : 'Internal ones are left out. Last activity, blockers and which ones are permanently unstable come from GitHub, which I have not checked.',
+    'Those known to be internal or permanently unstable are left out.',
     items.some(({ nightlySince }) => nightlySince.basis !== 'source') &&
       '“About” is an estimate from the tracking issue.',
+  ];
+  const gaps = [
+    !catalog.github && 'Last activity and most blockers come from GitHub, which I have not checked.',
     ...(staleSourceNote(catalog, 'later stabilizations') ?? []),
   ];
+  const notes = [count, gaps].map((parts) => parts.filter(Boolean).join(' ')).filter(Boolean);
   return {
     title: `Longest on nightly${group ? ` · ${group.name}` : ''}`,
     tone: 'nightly',
     body: [
       ...items.map((feature) => stuckLine(feature, catalog, now)),
       [],
-      [notes.filter(Boolean).join(' ')],
+      ...notes.map((note) => [note]),
       ...hint,
     ],
     buttons,

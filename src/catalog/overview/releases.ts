@@ -34,9 +34,9 @@ function channelOf(minor: number, catalog: Catalog): Release['channel'] {
   return minor === nightly ? 'nightly' : 'future';
 }
 
-/** A gate that was absorbed is left out: the gate that its items went to counts instead. */
-export function countsAsItsOwn({ removal }: Feature): boolean {
-  return removal?.how !== 'absorbed';
+/** Not an absorbed gate, whose items count under another, nor a dummy for the tools' own tests. */
+export function countsAsItsOwn({ removal, maturity }: Feature): boolean {
+  return removal?.how !== 'absorbed' && maturity !== 'internal';
 }
 
 export function releaseOf(minor: number, catalog: Catalog): Release {

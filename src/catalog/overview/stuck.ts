@@ -13,16 +13,20 @@ const KIND_NAMES = new Map<string, Kind>([
 
 export type Dated = Feature & { nightlySince: NightlyStart };
 
-/** Stable is not where these are headed: the source or a label says so, or nothing tracks them. */
-function staysUnstable(feature: Feature): boolean {
-  const { maturity, listedAsInternal, name, tracking, trackingIssues } = feature;
+/** The compiler's own crates and attributes, and the test harness, which the source does not all mark. */
+const INTERNAL_NAME = /^rustc_|_internals?$|^test$/;
+
+export function isPermanentlyUnstable({ maturity, name, tracking }: Feature): boolean {
   return (
     maturity === 'internal' ||
-    listedAsInternal ||
-    /^rustc_|_internals?$/.test(name) ||
-    trackingIssues.length === 0 ||
+    INTERNAL_NAME.test(name) ||
     (tracking?.statusLabels.includes('S-tracking-perma-unstable') ?? false)
   );
+}
+
+/** Also what is unlikely to be headed for stable: the compiler lists it as internal, or nothing tracks it. */
+function staysUnstable(feature: Feature): boolean {
+  return isPermanentlyUnstable(feature) || feature.listedAsInternal || feature.trackingIssues.length === 0;
 }
 
 /** What is on nightly and waits to be stabilized. */

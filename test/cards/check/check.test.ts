@@ -132,3 +132,13 @@ test('too much is refused with the limit', async () => {
   const many = Array.from({ length: 5001 }, (_, index) => ({ name: `gate_${index}` }));
   expect(wordsOf(await check(attributeOf(many)))).toContain('at most 5000');
 });
+
+test('a gate that will never be stable is called so, and is not offered for watching', async () => {
+  const words = wordsOf(await check('rustc_private, test, core_intrinsics, never_type', real));
+  expect(words.match(/\w+(?=: not meant to become stable)/g)).toEqual([
+    'rustc_private',
+    'test',
+    'core_intrinsics',
+  ]);
+  expect(words).toContain('Watch: /watch never_type\n');
+});

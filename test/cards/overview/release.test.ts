@@ -48,7 +48,7 @@ test.each(['1.96', '1.96.1', 'v1.96.0', 'Rust 1.96', '96', 'STABLE', '`1.96`'])(
   async (typed) => {
     expect(await linesOf(`/release ${typed}`, catalog)).toEqual([
       'Rust 1.96 · stable · released 28 May 2026 (13 days ago)',
-      'It stabilizes 2 features.',
+      'It stabilized 2 features.',
       'Language: lang_one: Does a thing.',
       'Library: lib_one: a::b and 2 more',
       'Release notes',
@@ -73,7 +73,13 @@ test('on the bundled data, the pages of all releases hold every stable feature o
   const listed = await readAllPages('/release', real);
   for (let minor = 0; minor < 100; minor++) listed.push(...(await readAllPages(`/release 1.${minor}`, real)));
   const stable = real.features.filter(
-    ({ stage, stableSince, removal }) => stage === 'stable' && stableSince && !removal,
+    ({ stage, stableSince, removal, maturity }) => stage === 'stable' && !maturity && stableSince && !removal,
   );
   expect(listed.sort()).toEqual(stable.map(({ id }) => id).sort());
+});
+
+test("the dummy gates of the tools' own tests are not listed", async () => {
+  const { subjects } = await asking(releaseCommand).ask('/release 1.0', snapshotCatalog());
+  expect(subjects).toContain('gate:if_let');
+  expect(subjects.filter((id) => /test.(accepted|dummy)/.test(id))).toEqual([]);
 });

@@ -75,6 +75,8 @@ test('completes kinds and teams', async () => {
 test('on the bundled data, the pages hold what waits and nothing internal', async () => {
   const listed = await readAllPages('/stuck', snapshotCatalog());
   expect(listed).toContain('gate:never_type');
-  expect(listed.filter((id) => /rustc_private|core_intrinsics|lang_items/.test(id))).toEqual([]);
+  expect(
+    listed.filter((id) => /rustc_|core_intrinsics|lang_items|_internals|:test$|:fundamental/.test(id)),
+  ).toEqual([]);
   expect(new Set(listed).size).toBe(listed.length);
 });
