@@ -11,4 +11,6 @@ export interface Lookup {
   by: 'name' | 'reference' | 'api-path' | 'typo' | 'words';
   /** The item that an API path named. */
   item?: ApiItem;
+  /** Less likely items that the path fits to the letter, as `Mutex::lock` does `nonpoison::Mutex::lock`. */
+  namesakeItems?: ApiItem[];
 }

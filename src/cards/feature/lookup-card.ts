@@ -1,18 +1,20 @@
 import type { Catalog } from '../../catalog/catalog.ts';
 import type { Lookup } from '../../catalog/lookup.ts';
+import type { ApiItem } from '../../feature/api-item.ts';
 import type { Feature } from '../../feature/feature.ts';
 import { shorten } from '../../support/typed-text.ts';
-import { type Card, code, type Line, textOf } from '../card.ts';
+import { type Card, code, joinLines, type Line, textOf } from '../card.ts';
 import { dataAge } from '../data-age.ts';
 import { featureWithStage, handleOf, STAGE_LOOKS, someOf, stageWords } from '../feature-words.ts';
 import { counted } from '../time-words.ts';
 import { featureCard, summaryOf } from './feature-card.ts';
 import { itemCard } from './item-card.ts';
-import { row } from './view.ts';
+import { row, type View } from './view.ts';
 
 const RUNNERS_UP_SHOWN = 3;
 const CLOSE_CALLS_SHOWN = 5;
 const MATCHES_SHOWN = 12;
+const FURTHER_MATCHES_NAMED = 30;
 const LISTED_SUMMARY_LENGTH = 90;
 const QUESTION_LENGTH = 60;
 
@@ -38,17 +40,24 @@ function choiceList(features: readonly Feature[], catalog: Catalog): Pick<Card, 
   };
 }
 
+function namesakeLine(item: ApiItem, catalog: Catalog): Line {
+  const gate = catalog.byId(`gate:${item.gate}`);
+  return [code(item.path), ...(gate ? [', under ', ...featureWithStage(gate, catalog)] : [])];
+}
+
 function singleMatch(
-  feature: Feature,
-  { item, suggestions, by }: Lookup,
+  view: View,
+  { item, namesakeItems = [], suggestions, by }: Lookup,
   question: Line,
-  catalog: Catalog,
-  now: Date,
 ): Card {
-  const view = { feature, catalog, now };
+  const { feature, catalog } = view;
   const card = item ? itemCard(item, view) : featureCard(view);
   const named = new Set([...(feature.relatives ?? []), ...catalog.successorsOf(feature)].map(({ id }) => id));
-  const others = suggestions.filter(({ id }) => !named.has(id)).slice(0, RUNNERS_UP_SHOWN);
+  const runnersUp = suggestions
+    .filter(({ id }) => !named.has(id))
+    .slice(0, RUNNERS_UP_SHOWN)
+    .map((other) => featureWithStage(other, catalog));
+  const namesakes = namesakeItems.slice(0, RUNNERS_UP_SHOWN).map((other) => namesakeLine(other, catalog));
   const correction: Line[] =
     by === 'typo' ? [['No ', ...question, '; did you mean ', code(feature.name), '?']] : [];
   return {
@@ -56,39 +65,18 @@ function singleMatch(
     body: [...correction, ...(card.body ?? [])],
     fields: [
       ...(card.fields ?? []),
-      ...row(
-        'Or maybe',
-        someOf(
-          others.map((other) => featureWithStage(other, catalog)),
-          RUNNERS_UP_SHOWN,
-        ),
-      ),
+      ...row('Same path', ...namesakes),
+      ...row('Or maybe', joinLines(runnersUp, ', ')),
     ],
   };
 }
 
-function severalMatches(matches: readonly Feature[], catalog: Catalog): Card {
+function severalMatches(matches: readonly Feature[], question: Line, catalog: Catalog): Card {
   const { body = [], menu } = choiceList(matches.slice(0, MATCHES_SHOWN), catalog);
-  const rest = matches.slice(MATCHES_SHOWN).map(({ name }) => name);
-  const more: Line[] =
-    rest.length > 0
-      ? [
-          [
-            'Also ',
-            ...someOf(
-              rest.map((name) => [code(name)]),
-              40,
-            ),
-            '.',
-          ],
-        ]
-      : [];
-  return {
-    title: `That names ${counted(matches.length, 'feature')}`,
-    tone: 'info',
-    body: [...body, ...more],
-    menu,
-  };
+  const rest = matches.slice(MATCHES_SHOWN).map((feature) => featureWithStage(feature, catalog));
+  const more: Line[] = rest.length > 0 ? [['Also ', ...someOf(rest, FURTHER_MATCHES_NAMED), '.']] : [];
+  const title = `${counted(matches.length, 'feature')} for ${question.map(textOf).join('')}`;
+  return { title, tone: 'info', body: [...body, ...more], menu };
 }
 
 function nothingFound(question: Line): Card {
@@ -110,8 +98,8 @@ function nothingFound(question: Line): Card {
 
 function answer(lookup: Lookup, question: Line, catalog: Catalog, now: Date): Card {
   const [best, ...others] = lookup.matches;
-  if (best && others.length === 0) return singleMatch(best, lookup, question, catalog, now);
-  if (best) return severalMatches(lookup.matches, catalog);
+  if (best && others.length === 0) return singleMatch({ feature: best, catalog, now }, lookup, question);
+  if (best) return severalMatches(lookup.matches, question, catalog);
   if (lookup.suggestions.length === 0) return nothingFound(question);
   return {
     title: 'Did you mean…',
@@ -126,7 +114,10 @@ export function lookupCard(lookup: Lookup, asked: string, catalog: Catalog, now:
   return {
     ...answer(lookup, question, catalog, now),
     footer: dataAge(catalog, now),
-    subjects: lookup.matches.map(({ id }) => id),
+    subjects: [
+      ...lookup.matches.map(({ id }) => id),
+      ...(lookup.namesakeItems ?? []).map(({ gate }) => `gate:${gate}`),
+    ],
     suggestions: [...new Set(lookup.suggestions.map(({ name }) => name))],
   };
 }

@@ -26,5 +26,10 @@ export function findByApiPath(catalog: Catalog, path: string): Lookup {
   const [item] = items;
   const features = items.flatMap((each) => featureOfItem(catalog, each) ?? []);
   if (!item || !confident || !featureOfItem(catalog, item)) return verdictOn('api-path', features, false);
-  return { ...verdictOn('api-path', features, true), item };
+  const ending = `::${path.replace(/\(.*/, '')}`.toLowerCase();
+  const namesakeItems = items
+    .slice(1)
+    .filter((other) => path.includes('::') && `::${other.path}`.toLowerCase().endsWith(ending));
+  const others = features.filter(({ name }) => !namesakeItems.some(({ gate }) => gate === name));
+  return { ...verdictOn('api-path', others, true), item, namesakeItems };
 }
