@@ -1,6 +1,7 @@
 // A year on a fast clock: the GitHub fake, the real poller and linker, and the watch service, polled daily.
 import { applyGithub } from '../../src/catalog/github/apply.ts';
 import { addDays } from '../../src/feature/train.ts';
+import { createGithubClient } from '../../src/sources/github/client.ts';
 import { GithubError } from '../../src/sources/github/failure.ts';
 import { openGithubPoller } from '../../src/sources/github/poller.ts';
 import { MINUTE } from '../../src/support/clock.ts';
@@ -15,7 +16,7 @@ const WEEKDAYS = ['sunday', 'monday', 'tuesday', 'wednesday', 'thursday', 'frida
 const DAYS_BETWEEN_RESTARTS = 45;
 
 /** The real client spaces its requests, which over a year of polls would add minutes of waiting. */
-function unpacedClient({ url, token }) {
+function unpacedClient({ url, token, clock }) {
   async function get(path, { query = {}, etag = undefined } = {}) {
     const headers = {
       authorization: `token ${token}`,
@@ -34,7 +35,7 @@ function unpacedClient({ url, token }) {
       next: next && Object.fromEntries(new URL(next).searchParams),
     };
   }
-  return { anonymous: false, limitedUntil: () => null, get };
+  return { ...createGithubClient({ token, apiUrl: url, log: aLog(), clock }), get };
 }
 
 function openThread(github, { repo, kind, number, title, gate }) {
