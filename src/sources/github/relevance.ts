@@ -54,7 +54,8 @@ export function wantsDiff(listing: Listing, held: Thread | undefined, poll: Poll
     return !held?.diff && listing.state === 'open' && isPending(labelledState(listing));
   // Without a token, a diff is read once, and again only when the FCP starts or the pull request is merged.
   const hasMovedOn = held?.state !== listing.state || labelledState(held) !== labelledState(listing);
-  if (held?.diff && (held.state === 'merged' || (poll.anonymous && !hasMovedOn))) return false;
+  const isCurrent = held?.digest === listing.digest || held?.state === 'merged';
+  if (held?.diff && (isCurrent || (poll.anonymous && !hasMovedOn))) return false;
   return labelledState(listing) !== null || mayChangeStability(listing);
 }
 

@@ -64,7 +64,8 @@ test('a quiet poll stays cheap without the feeds of comments', async () => {
   const rig = await aRig([]);
   rig.github.fail('404', { match: /issues\/comments/ });
   for (const name of ['rust', 'rfcs', 'cargo'])
-    for (let count = 0; count < 3; count++) rig.github.openIssue({ repo: `rust-lang/${name}` }).propose();
+    for (let count = 0; count < 3; count++)
+      rig.github.openPull({ repo: `rust-lang/${name}`, files: stabilizeLanguage('a') }).propose();
   await rig.poll();
   expect((await rig.poll()).requests).toBeLessThanOrEqual(10);
 });
