@@ -52,12 +52,8 @@ async function readGap<Item extends Dated>(
   // A full page with nothing new is a burst that was read before, and need not be read at every poll.
   const since = newest > cursor ? sinceIncluding(cursor) : shifted(cursor, SECOND);
   let reached = newest;
-  for await (const { items } of pagesByChange(
-    poll,
-    path,
-    { ...filter, ...OLDEST_CHANGE_FIRST, since },
-    item,
-  )) {
+  const first = { ...filter, ...OLDEST_CHANGE_FIRST, since };
+  for await (const { items } of pagesByChange(poll, path, first, item)) {
     await take(items);
     reached = newestOf(items, reached);
     // Short of the page's last second, since the next page may hold more of it.

@@ -6,6 +6,7 @@ import { dayOf, ReleaseTrain } from '../../../src/feature/train.ts';
 import { createGithubClient } from '../../../src/sources/github/client.ts';
 import { openGithubPoller } from '../../../src/sources/github/poller.ts';
 import { MINUTE } from '../../../src/support/clock.ts';
+import { stabilizeLanguage } from '../../fakes/github/diffs.ts';
 import { startFakeGithub } from '../../fakes/github/github.ts';
 import { aCaller, aCatalog, aFeature, aLog, NOW, wordsOf } from '../../support/builders.ts';
 import { aMemoryStore } from '../../support/memory-store.ts';
@@ -59,4 +60,14 @@ export async function aRig(features = [], { now = NOW, anonymous = false, deadli
   };
   await rig.restart();
   return rig;
+}
+
+export async function aRunningFcp(options = {}) {
+  const rig = await aRig([tracked('widget', 100)], options);
+  const pull = rig.github
+    .openPull({ title: 'Ship it', files: stabilizeLanguage('widget') })
+    .propose()
+    .startFcp();
+  await rig.poll();
+  return { rig, pull, github: rig.github };
 }
