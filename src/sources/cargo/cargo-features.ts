@@ -10,13 +10,12 @@ import { type CargoSection, readCargoReference } from './reference.ts';
 const BOOK_URL = 'https://doc.rust-lang.org/nightly/cargo';
 const UMBRELLA_FLAG = 'unstable-options';
 
-/** Where rust-lang/cargo keeps its two files: since it rearranged its folders, and up to Rust 1.96 at least. */
+/** Where rust-lang/cargo keeps its files: since it rearranged its folders, and up to Rust 1.96 at least. */
 export const CARGO_PLACES = {
   tables: ['src/workspace/features.rs', 'src/cargo/core/features.rs'],
   reference: ['doc/book/src/reference/unstable.md', 'src/doc/src/reference/unstable.md'],
+  changelog: ['doc/book/src/CHANGELOG.md', 'src/doc/src/CHANGELOG.md', 'CHANGELOG.md'],
 } as const;
-
-const CHANGELOG_PLACES = ['doc/book/src/CHANGELOG.md', 'src/doc/src/CHANGELOG.md', 'CHANGELOG.md'];
 
 export interface CargoFeature {
   name: string;
@@ -103,7 +102,7 @@ export function readCargo(tree: string): CargoFacts | null {
   const rowNamed = rowFinder(rows);
   const subjects = sections.map((section) => rowNamed(section.anchor)?.name ?? subjectOf(section, rows));
   const names = new Set([...rows.map(({ name }) => name), ...subjects.flatMap((name) => name ?? [])]);
-  const changelog = locate(CHANGELOG_PLACES);
+  const changelog = locate(CARGO_PLACES.changelog);
   const introduced = changelog ? readIntroductions(changelog, names) : undefined;
   const features = [...names].map((name) => ({
     ...featureOf(

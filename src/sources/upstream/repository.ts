@@ -71,16 +71,16 @@ export class Repository {
     return files;
   }
 
-  /** Fetches a file that upstream has kept in several places, from the first that has it. */
+  /** Fetches a file that upstream has kept in several places, from the first that has it; empty if none does. */
   async firstFileOf(places: readonly string[]): Promise<Files> {
-    const found =
-      this.#ref && places.find((place) => this.#run.state.answers[this.#keyOf(place)]?.ref === this.#ref);
-    if (found) return this.files(found);
-    for (const place of places.slice(0, -1)) {
-      const file = await ifOffered(this.files(place));
-      if (file) return file;
-    }
-    return this.files(...places.slice(-1));
+    const { answers } = this.#run.state;
+    const key = this.#keyOf(places.join(' or '));
+    const last = answers[key];
+    if (last && this.#ref && last.ref === this.#ref) return this.files(...Object.keys(last.files));
+    let files: Files | null = null;
+    for (const place of places) files ??= await ifOffered(this.files(place));
+    answers[key] = { ref: this.#ref, files: files ?? {} };
+    return files ?? {};
   }
 
   /** Lists the Markdown pages in a folder; `fetchMissing` gets them. */

@@ -33,17 +33,27 @@ async function bookPages(rust: Repository, ...sections: string[]): Promise<Files
   return pages;
 }
 
-async function cargoFiles(rust: Repository, run: Run): Promise<Files> {
+async function cargoFile(cargo: Repository, places: readonly string[]): Promise<Files> {
+  const files = await cargo.firstFileOf(places);
+  return Object.fromEntries(Object.entries(files).map(([path, hash]) => [`${CARGO}/${path}`, hash]));
+}
+
+async function cargoFeatures(rust: Repository, run: Run): Promise<Files> {
   run.onProgress({ step: 'cargo' });
   const cargo = await rust.submodule(CARGO, CARGO_REPO);
   const files: Files = {};
-  for (const places of Object.values(CARGO_PLACES)) Object.assign(files, await cargo.firstFileOf(places));
-  return Object.fromEntries(Object.entries(files).map(([path, hash]) => [`${CARGO}/${path}`, hash]));
+  for (const places of [CARGO_PLACES.tables, CARGO_PLACES.reference]) {
+    const file = await cargoFile(cargo, places);
+    if (Object.keys(file).length === 0)
+      throw new GithubError('missing', `GitHub answered 404 for ${places[0]}.`);
+    Object.assign(files, file);
+  }
+  return files;
 }
 
 /** The most useful first, for when requests are scarce. */
 const PARTS: Part[] = [
-  { name: "Cargo's features", canWait: false, fetch: cargoFiles },
+  { name: "Cargo's features", canWait: false, fetch: cargoFeatures },
   { name: 'the release notes', canWait: true, fetch: (rust) => rust.files('RELEASES.md') },
   {
     name: "the pages on rustc's flags",
@@ -58,6 +68,11 @@ const PARTS: Part[] = [
     name: "the Unstable Book's pages on gates",
     canWait: true,
     fetch: (rust) => bookPages(rust, 'language-features', 'library-features'),
+  },
+  {
+    name: "Cargo's changelog",
+    canWait: true,
+    fetch: async (rust) => cargoFile(await rust.submodule(CARGO, CARGO_REPO), CARGO_PLACES.changelog),
   },
 ];
 

@@ -16,7 +16,9 @@ const SERVED = [
   'src/version',
   'src/doc/unstable-book/',
   'src/doc/rustc/',
-  ...[...CARGO_PLACES.tables, ...CARGO_PLACES.reference].map((path) => CARGO + path),
+  ...Object.values(CARGO_PLACES)
+    .flat()
+    .map((path) => CARGO + path),
 ];
 
 export async function startFakeUpstream(github) {

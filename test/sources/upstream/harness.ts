@@ -24,6 +24,7 @@ export function aTree(gate = 'first', { version = '1.98.0', files = {} } = {}) {
       [`${BOOK}/library-features/an-api.md`]: '# An API\n',
       'src/doc/rustc/src/codegen-options/index.md': '## lto\n',
       'src/doc/rustc/src/command-line-arguments.md': '## `--cfg`\n',
+      'src/tools/cargo/doc/book/src/CHANGELOG.md': '# Changelog\n',
       'RELEASES.md': 'Version 1.96.0 (2026-05-28)\n',
       ...files,
     },

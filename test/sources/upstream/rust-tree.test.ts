@@ -150,7 +150,7 @@ describe('without a token', () => {
       anonymous: true,
       want: { rust: true, rfcs: true },
     });
-    const tree = aTree('first', { files: flagPages(20) });
+    const tree = aTree('first', { files: flagPages(19) });
     upstream.publishNightly(tree, DAY_1);
     upstream.publishRfcs(someRfcs(100));
     const flagsIn = (rust) =>
@@ -158,7 +158,7 @@ describe('without a token', () => {
 
     const first = await refresh();
     expect(first.asked).toHaveLength(14);
-    expect([first.problems, first.putOff.length, flagsIn(first.rust)]).toEqual([[], 2, []]);
+    expect([first.problems, first.putOff.length, flagsIn(first.rust)]).toEqual([[], 3, []]);
     expect(Object.keys(textsIn(first.rfcs))).toHaveLength(100);
     expect(Object.keys(textsIn(first.rust))).toEqual(
       expect.arrayContaining(['src/tools/cargo/src/cargo/core/features.rs']),
