@@ -39,9 +39,11 @@ export function parseArguments(command: Command, text: string): RawArguments {
     return { ...found, [restName]: remaining.replace(new RegExp(`^${restName}:(?!:)`), '') };
   }
 
-  for (const word of plainTyping(remaining)
-    .split(/[\s,]+/)
-    .filter(Boolean)) {
+  // `9 am` is one value.
+  const words = plainTyping(remaining)
+    .replace(/(?<=\d) (?=[ap]m\b)/gi, '')
+    .split(/[\s,]+/);
+  for (const word of words.filter(Boolean)) {
     const owner = options.find(([name, option]) => !(name in found) && recognizes(option, word));
     if (!owner)
       throw new UserError(`I do not know what ${echo(word)} means here.\nUsage: \`${usageOf(command)}\``);

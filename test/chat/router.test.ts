@@ -26,7 +26,7 @@ const digest = echoing(
   {
     action: { type: 'choice', description: 'What to do', choices: ['on', 'off'] },
     day: { type: 'choice', description: 'Weekday', choices: ['monday', 'tuesday'] },
-    time: { ...text, recognizes: (word) => /^\d+:\d+$/.test(word) },
+    time: { ...text, recognizes: (word) => /^\d+:\d+(pm)?$/.test(word) },
   },
   { scope: 'channel', changesSettings: ({ action }) => action !== undefined },
 );
@@ -44,6 +44,7 @@ describe('typed text', () => {
     ['/feature page::size', { name: 'page::size' }],
     ['/feature name:never_type', { name: 'never_type' }],
     ['/digest ON Mon 9:30', { action: 'on', day: 'monday', time: '9:30' }],
+    ['/digest 9:30 pm on', { action: 'on', time: '9:30pm' }],
     ['/digest time: 9:30, day:tue', { day: 'tuesday', time: '9:30' }],
   ])('%s', async (line, args) => {
     expect(JSON.parse((await say(line)).title)).toEqual(args);

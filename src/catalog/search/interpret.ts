@@ -7,7 +7,7 @@ import { featureOfLink } from './doc-links.ts';
 import { findByNumber } from './numbers.ts';
 import { mentionsIn, subjectOfError } from './pasted.ts';
 import { findInProse } from './prose.ts';
-import { findByTypo } from './typos.ts';
+import { findByBeginning, findByTypo } from './typos.ts';
 import { unwrap } from './unwrap.ts';
 import { isEmpty, lookupOf } from './verdict.ts';
 
@@ -61,6 +61,7 @@ export async function interpret(catalog: Catalog, text: string): Promise<Lookup>
 
   const prose = unwrap(subjectOfError(text) ?? text.replace(MARKDOWN_LINK, '$1').replace(URL, ' '));
   const found = await findInProse(catalog, prose);
+  if (isEmpty(found)) return findByBeginning(catalog, prose);
   // It names a gate or a thread that we do not know, so what its other words find is only a guess.
   const isGuess = referred !== undefined && found.by === 'words';
   return isGuess ? lookupOf('words', [], [...found.matches, ...found.suggestions]) : found;

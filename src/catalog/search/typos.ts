@@ -3,6 +3,7 @@ import { nameKey } from '../../feature/names.ts';
 import type { Catalog } from '../catalog.ts';
 import type { Lookup } from '../lookup.ts';
 import { type Name, namesOf, spacedWords } from './names.ts';
+import { byProminence } from './prominence.ts';
 import { verdictOn } from './verdict.ts';
 
 const LONGEST_NAME = 64;
@@ -56,4 +57,13 @@ export function findByTypo(catalog: Catalog, typed: string): Lookup {
     near.map(({ feature }) => feature),
     confident,
   );
+}
+
+/** The features whose name `typed` is the start of, as suggestions. */
+export function findByBeginning(catalog: Catalog, typed: string): Lookup {
+  const beginning = typed.toLowerCase().replaceAll('-', '_');
+  const begun = /^\w{4,}$/.test(beginning)
+    ? catalog.features.filter(({ name }) => name.replaceAll('-', '_').startsWith(beginning))
+    : [];
+  return verdictOn('typo', byProminence(begun), false);
 }

@@ -23,3 +23,10 @@ test('an umbrella issue gives each of its features with its own stage', async ()
   for (const part of ['nll (stable 1.63)', 'trait_alias (nightly)', 'in_band_lifetimes (removed)'])
     expect(words).toContain(part);
 });
+
+test.each([
+  ['try_b', 'try_blocks'],
+  ['async', 'async_await'],
+])('%s, which only begins names, gets suggestions and no card', async (typed, suggestion) => {
+  expect(await ask(typed)).toMatchObject({ subjects: [], suggestions: expect.arrayContaining([suggestion]) });
+});
