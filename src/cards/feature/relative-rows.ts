@@ -59,13 +59,10 @@ function umbrellaLines({ feature, catalog }: View): Line[] {
 }
 
 /** The features that came from parts of an RFC which none of them stands for. */
-function implementersOf({ feature: { id, kind, rfcs }, catalog }: View): Feature[] {
-  if (kind !== 'rfc') return [];
-  return catalog.features.filter((other) => other.id !== id && other.rfcs.some((it) => rfcs.includes(it)));
-}
-
-export function implementersLine(view: View): Line {
-  return listOf(implementersOf(view), view.catalog);
+export function implementersLine({ feature: { id, rfcs }, catalog }: View): Line {
+  const cameFromIt = (other: Feature): boolean =>
+    other.id !== id && other.rfcs.some((it) => rfcs.includes(it));
+  return listOf(catalog.features.filter(cameFromIt), catalog);
 }
 
 export function relativeRows(view: View): Field[] {

@@ -5,7 +5,7 @@ import type { SearchTerms, SourceInfo } from '../source-catalog.ts';
 import { type CatalogFiles, FILE_NAMES, FORMAT, parseCatalogFile, unpackCatalog } from './catalog-files.ts';
 
 /** Everything in a catalog's files. */
-export interface WholeCatalog {
+interface WholeCatalog {
   info: SourceInfo;
   features: readonly Feature[];
   terms: SearchTerms;

@@ -73,6 +73,12 @@ export function newlySeen(feature: TreeFeature, { from, tree }: Step): TreeFeatu
   return { ...feature, absentAt: from, nightlySince: { day, version: tree.version, basis: 'source' } };
 }
 
+/** Notes the first tree that has a feature on nightly, when nothing else dates it. */
+export function seenIn(feature: TreeFeature, version: Version): TreeFeature {
+  const isUndated = feature.stage === 'nightly' && !feature.nightlySince && !feature.seenAt;
+  return isUndated ? { ...feature, seenAt: version } : feature;
+}
+
 /** A gate under a new name has been on nightly, and tracked, for as long as under its old one. */
 export function inheriting(successor: TreeFeature, predecessor: TreeFeature): TreeFeature {
   return {

@@ -15,7 +15,7 @@ const TEAMS: Record<Kind, string[] | undefined> = {
   rfc: undefined,
 };
 
-export interface Halves {
+interface Halves {
   tree: TreeHalf;
   treeVersion: Version;
   rfcs: readonly RfcRecord[];

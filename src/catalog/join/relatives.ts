@@ -18,7 +18,10 @@ function closestFirst(feature: Feature, siblings: readonly Feature[]): readonly 
   const words = new Set(feature.name.split(/[-_]/));
   const distance = ({ name, removal, maturity }: Feature): number =>
     (removal || maturity === 'internal' ? 100 : 0) - name.split(/[-_]/).filter((it) => words.has(it)).length;
-  return siblings.toSorted((a, b) => distance(a) - distance(b));
+  return siblings
+    .map((sibling) => ({ sibling, distance: distance(sibling) }))
+    .sort((a, b) => a.distance - b.distance)
+    .map(({ sibling }) => sibling);
 }
 
 function relationsOf(features: readonly Feature[]): Map<string, Relative[]> {

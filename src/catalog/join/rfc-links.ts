@@ -8,7 +8,7 @@ import { indexBy, mapById } from './lists.ts';
 /** Why a feature is taken to come from an RFC, strongest first. */
 const EVIDENCE = ['earlier', 'correction', 'name', 'issue', 'citation'] as const;
 
-export interface RfcLink {
+interface RfcLink {
   feature: Feature;
   evidence: (typeof EVIDENCE)[number];
   /** The RFC names it, whatever stronger evidence there is. */

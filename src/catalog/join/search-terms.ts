@@ -12,7 +12,7 @@ const CHARACTERS_READ = 5000;
 /** An RFC says as much about a gate that is only one of its many as its title does. */
 const CHARACTERS_READ_FOR_A_PART = 400;
 
-export interface Texts {
+interface Texts {
   tree: TreeFacts | null;
   mentions: ReleaseMentions;
   rfcs: readonly RfcFile[];

@@ -4,13 +4,13 @@ import { cargoFeatures } from './cargo.ts';
 import { flagFeatures } from './compiler-flags.ts';
 import { gateFeatures } from './gates.ts';
 import { idOf, type TreeFacts, type TreeFeature, type TreeHalf } from './halves.ts';
-import { continued, inheriting, newlySeen } from './history.ts';
+import { continued, inheriting, newlySeen, seenIn } from './history.ts';
 import { anchorsFrom, continuedAnchors } from './issue-days.ts';
 import { mapById } from './lists.ts';
 import { type ReleaseMentions, withEditionLimit } from './release-mentions.ts';
 import { isLongGone, vanishedFeatures } from './vanished.ts';
 
-export interface EarlierTree extends TreeHalf {
+interface EarlierTree extends TreeHalf {
   version: Version;
   items: () => readonly ApiItem[];
   /** It is of a later time than the tree that is being read. */
@@ -67,11 +67,8 @@ export function joinTree(
     ...flagFeatures(tree, earlier?.features ?? []),
   ];
   const withHistory = earlier?.isNewer ? beforeEarlierTree : afterEarlierTree;
-  const features = (earlier ? withHistory(declared, tree, earlier) : declared).map((feature) =>
-    feature.stage === 'nightly' && !feature.nightlySince && !feature.seenAt
-      ? { ...feature, seenAt: tree.version }
-      : feature,
-  );
+  const known = earlier ? withHistory(declared, tree, earlier) : declared;
+  const features = known.map((feature) => seenIn(feature, tree.version));
   const inTree = mapById(declared);
   const lost = earlier?.features.filter((feature) => !inTree.has(feature.id) && !isLongGone(feature)) ?? [];
   const lostIds = new Set(lost.map(({ id }) => id));

@@ -11,7 +11,7 @@ const OPENING_CHARACTERS = 600;
 /** The paragraph that announces the tracking issues, and the list after it if there is one. */
 const TRACKING = /tracking issues?\b(?:.|\n(?!\n))*(?:\n\n(?:[-*] .*\n?)+)?/i;
 
-export type BookSection = 'compiler-flags' | 'language-features' | 'library-features';
+type BookSection = 'compiler-flags' | 'language-features' | 'library-features';
 
 export interface BookPage {
   /** With hyphens, whichever the file has. */
