@@ -4,12 +4,29 @@ import { failedAs, nullIfRefused } from './api/failure.ts';
 import { otherSpelling, topicKey, topicOf } from './place.ts';
 
 const LOOKS = 2;
+/** As many as fit in an address of 8 kB. */
+const IDS_PER_REQUEST = 500;
 
 export function narrowTo({ stream, topic }: ZulipTopic): Narrow {
   return [
     { operator: 'stream', operand: stream },
     { operator: 'topic', operand: topic },
   ];
+}
+
+/** Where the anchors of these topics are now, for those that fit `narrow`. Zulip 9 and older tell of none. */
+export async function findAnchors(
+  api: ZulipApi,
+  narrow: Narrow,
+  topics: ZulipTopic[],
+): Promise<ZulipTopic[]> {
+  const found: ZulipTopic[] = [];
+  for (let start = 0; start < topics.length; start += IDS_PER_REQUEST) {
+    const message_ids = topics.slice(start, start + IDS_PER_REQUEST).map(({ anchor }) => anchor);
+    const page = await api.messages(narrow, { message_ids }).catch(nullIfRefused);
+    for (const message of page?.messages ?? []) if (message.type === 'stream') found.push(topicOf(message));
+  }
+  return found;
 }
 
 /** The first message under the topic's name, resolved or not. */

@@ -1,14 +1,15 @@
 import { ZULIP_TOPICS, type ZulipTopic } from '../../store/records/zulip.ts';
 import type { Collection, Store } from '../../store/store.ts';
+import { MINUTE } from '../../support/clock.ts';
 import type { Channel } from '../../watch/channel.ts';
-import { nullIfRefused } from './api/failure.ts';
+import type { Narrow } from './api/api.ts';
 import type { Move } from './api/schemas.ts';
-import { locateTopic, narrowTo } from './locate-topic.ts';
-import { channelAt, topicKey, topicOf } from './place.ts';
+import { findAnchors, locateTopic, narrowTo } from './locate-topic.ts';
+import { channelAt, topicKey } from './place.ts';
 import { keepTryingInBackground, type Session } from './session.ts';
 
-/** As many as fit in an address of 8 kB. */
-const IDS_PER_REQUEST = 500;
+/** How long one look at a channel's topics serves a fan-out. */
+const SURVEY_TRUSTED_MS = MINUTE;
 
 /** Whoever keeps the channels' watches and digests. */
 export interface SettingsKeeper {
@@ -31,6 +32,7 @@ export class Topics {
   readonly #session: Session;
   readonly #records: Collection<ZulipTopic>;
   readonly #keeper: SettingsKeeper;
+  readonly #surveys = new Map<number, Promise<ZulipTopic[]>>();
   #known: Promise<Map<string, ZulipTopic>> | undefined;
   #lastChange: Promise<unknown> = Promise.resolve();
   #lastEvent: Promise<unknown> = Promise.resolve();
@@ -56,6 +58,7 @@ export class Topics {
   }
 
   async whereToPost(stored: ZulipTopic): Promise<ZulipTopic> {
+    if (this.#session.api.pace.isBusy && (await this.#isUnmoved(stored))) return stored;
     const present = await locateTopic(this.#session.api, stored);
     // Not awaited: the outbox may hold the very channel that has to move until this send is over.
     if (!isSame(stored, present)) void this.#inBackground(() => this.#apply(stored, present));
@@ -68,11 +71,7 @@ export class Topics {
     const known = await this.#load();
     const namesake = known.get(key);
     if (namesake) await this.#follow(namesake);
-    const arrivals = await this.#movedInto(here, known).catch((err: unknown) => {
-      this.#session.log.warn({ err }, 'could not look for topics that moved here');
-      return [];
-    });
-    for (const topic of arrivals) await this.#follow(topic);
+    for (const topic of await this.#movedInto(here, known)) await this.#follow(topic);
     return this.#inTurn(async () => known.get(key) ?? this.#remember(here));
   }
 
@@ -85,17 +84,34 @@ export class Topics {
 
   async #movedInto(here: ZulipTopic, known: Map<string, ZulipTopic>): Promise<ZulipTopic[]> {
     const others = [...known].filter(([key]) => key !== topicKey(here)).map(([, topic]) => topic);
-    const anchorsHere = new Set<number>();
-    for (let start = 0; start < others.length; start += IDS_PER_REQUEST) {
-      const message_ids = others.slice(start, start + IDS_PER_REQUEST).map(({ anchor }) => anchor);
-      // Zulip 9 and older refuse this.
-      const page = await this.#session.api.messages(narrowTo(here), { message_ids }).catch(nullIfRefused);
-      for (const message of page?.messages ?? []) {
-        if (message.type === 'stream' && topicKey(topicOf(message)) === topicKey(here))
-          anchorsHere.add(message.id);
-      }
-    }
+    const found = await this.#findAnchors(narrowTo(here), others);
+    const anchorsHere = new Set(
+      found.filter((at) => topicKey(at) === topicKey(here)).map(({ anchor }) => anchor),
+    );
     return others.filter(({ anchor }) => anchorsHere.has(anchor));
+  }
+
+  /** One request for all the topics of its channel, where one each would halve the pace of a fan-out. */
+  async #isUnmoved(topic: ZulipTopic): Promise<boolean> {
+    const known = await this.#load().catch(() => undefined);
+    const record = known?.get(topicKey(topic));
+    if (!known || !record || !isSame(record, topic)) return false;
+    const { stream } = topic;
+    let survey = this.#surveys.get(stream);
+    if (!survey) {
+      const neighbours = [...known.values()].filter((other) => other.stream === stream);
+      survey = this.#findAnchors([{ operator: 'stream', operand: stream }], neighbours);
+      this.#surveys.set(stream, survey);
+      setTimeout(() => this.#surveys.delete(stream), SURVEY_TRUSTED_MS).unref();
+    }
+    return (await survey).some((seen) => isSame(seen, topic));
+  }
+
+  #findAnchors(narrow: Narrow, topics: ZulipTopic[]): Promise<ZulipTopic[]> {
+    return findAnchors(this.#session.api, narrow, topics).catch((err: unknown) => {
+      this.#session.log.warn({ err }, 'could not look for moved Zulip topics');
+      return [];
+    });
   }
 
   async #follow(topic: ZulipTopic, reported?: ZulipTopic): Promise<void> {

@@ -102,5 +102,5 @@ test("fan-out stays below the server's rate limit, and commands are answered mea
   await adapter.stop();
   await Promise.all(lanes);
   expect(new Set(outcomes)).toEqual(new Set(['sent', 'later']));
-  expect(zulip.notifications().length).toBeLessThan(36);
+  expect(zulip.notifications().length).toBeLessThan(70);
 });

@@ -126,3 +126,22 @@ test('only topics with settings stay in the store', async () => {
   await zulip.ask('/watching');
   expect(storedTopics()).toEqual([]);
 });
+
+test('a fan-out looks at all topics of a channel at once, and still follows those that moved', async () => {
+  const { zulip, adapter, watched, moves } = await aZulipBot({ fake: { requestsPerMinute: 400 } });
+  const topics = Array.from({ length: 25 }, (_, number) => `topic ${number}`);
+  for (const topic of topics)
+    await zulip.ask('/watch', { topic, channel: topic === 'topic 0' ? 'general' : 'unjoined' });
+  const parcels = [...watched.values()].map((channel) => aParcel(channel));
+  zulip.moveTopic({ channel: 'unjoined', topic: 'topic 7' }, { topic: 'unseen' });
+  const looks = () => zulip.requests.filter(({ route }) => route.startsWith('GET /messages')).length;
+  const before = looks();
+  for (const parcel of parcels) await adapter.courier.send(parcel);
+  expect(zulip.notifications().map(({ topic }) => topic)).toEqual(topics.with(7, 'unseen'));
+  expect(looks() - before).toBeLessThan(8);
+
+  zulip.moveTopic({ topic: 'topic 0' }, { topic: 'after the look' });
+  await eventually(() => moves.length).toBe(2);
+  await adapter.courier.send(aParcel(parcels[0].channel));
+  expect(zulip.notifications({ topic: 'after the look' })).toHaveLength(2);
+});

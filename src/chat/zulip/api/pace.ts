@@ -4,6 +4,7 @@ import { MINUTE, SECOND } from '../../../support/clock.ts';
 const DEFAULT_REQUESTS_PER_MINUTE = 200;
 /** The rest of the rate limit is kept free for replies to commands. */
 const BACKGROUND_SHARE = 0.7;
+const BUSY_SHARE = 0.15;
 
 /** Counts the last minute's requests, so that work that can wait stays clear of the rate limit. */
 export class Pace {
@@ -11,6 +12,12 @@ export class Pace {
   requestsPerMinute = DEFAULT_REQUESTS_PER_MINUTE;
   readonly #recent: number[] = [];
   #heldUntil = 0;
+
+  /** Whether enough of the limit is in use for requests to be worth saving. */
+  get isBusy(): boolean {
+    this.#forgetOld();
+    return this.#recent.length > this.requestsPerMinute * BUSY_SHARE;
+  }
 
   count(): void {
     this.#forgetOld();
