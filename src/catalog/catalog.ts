@@ -26,14 +26,15 @@ export interface CatalogParts {
 
 function groupByKey(
   features: readonly Feature[],
-  namesOf: (feature: Feature) => string[],
+  namesOf: (feature: Feature) => string[] | undefined,
 ): Map<string, Feature[]> {
   const groups = new Map<string, Feature[]>();
   for (const feature of features) {
-    for (const key of new Set(namesOf(feature).map(nameKey))) {
+    for (const name of namesOf(feature) ?? []) {
+      const key = nameKey(name);
       const group = groups.get(key);
-      if (group) group.push(feature);
-      else groups.set(key, [feature]);
+      if (!group) groups.set(key, [feature]);
+      else if (group.at(-1) !== feature) group.push(feature);
     }
   }
   return groups;
@@ -81,7 +82,7 @@ export class Catalog {
   }
 
   byAlias(alias: string): Feature[] {
-    this.#byAlias ??= groupByKey(this.features, (feature) => feature.aliases ?? []);
+    this.#byAlias ??= groupByKey(this.features, (feature) => feature.aliases);
     return this.#byAlias.get(nameKey(alias)) ?? [];
   }
 

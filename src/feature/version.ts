@@ -8,7 +8,7 @@ export function parseVersion(text: string): Version | null {
 }
 
 export function minorOf(version: Version): number {
-  return Number(version.split('.')[1]);
+  return Number.parseInt(version.slice(version.indexOf('.') + 1), 10);
 }
 
 export function versionOfMinor(minor: number): Version {
