@@ -1,5 +1,5 @@
 // Cold: the executable against `node -e 0`, as whole processes, the median of 21 runs in turns.
-// Warm: every feature's exact name through the router and one platform's renderer, after a pass to warm up.
+// Warm: every feature's exact name through the router and one platform's renderer, after two passes to warm up.
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -53,9 +53,9 @@ async function warm(): Promise<Result[]> {
     terminal: renderTerminal,
   })) {
     const samples: number[] = [];
-    for (const name of [...names, ...names])
+    for (const name of [...names, ...names, ...names])
       samples.push(await timeMs(async () => render(await router.runText(name, caller))));
-    const measured = percentile(samples.slice(names.length), 0.99);
+    const measured = percentile(samples.slice(-names.length), 0.99);
     results.push({ what: `exact lookup with rendering, p99, ${platform}`, measured, unit: 'ms', atMost: 1 });
   }
   return results;

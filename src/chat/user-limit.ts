@@ -1,7 +1,5 @@
 import { MINUTE } from '../support/clock.ts';
 
-export const COMMANDS_PER_USER_PER_MINUTE = 60;
-
 /** Counts each user's commands in the current minute; it forgets all at once, so it cannot grow. */
 export class UserLimit {
   readonly #perMinute: number;
