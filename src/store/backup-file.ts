@@ -28,7 +28,9 @@ function holdsBackup(file: string): boolean {
 async function writeTo<Result>(path: string, flush: boolean, write: Write<Result>): Promise<Result> {
   const out = createWriteStream(path, { mode: 0o600, flush });
   const closed = finished(out);
-  const [result] = await Promise.all([write(out).finally(() => out.end()), closed]);
+  const written = write(out).finally(() => out.end());
+  // Even a failed write waits for the stream, or the file could be created after its removal.
+  const [result] = await Promise.all([written, closed]).finally(() => closed);
   return result;
 }
 
