@@ -89,9 +89,7 @@ test('the packages that the source imports are exactly the declared dependencies
   const used = imports
     .filter(({ name }) => !/^(?:\.|node:)/.test(name))
     .map(({ name }) => /^(?:@[^/]+\/)?[^/]+/.exec(name)[0]);
-  // The font is found by its path, @octokit/request is only pinned, and `mdast` is only types.
-  const expected = new Set(
-    [...used, 'dejavu-fonts-ttf', '@octokit/request'].filter((name) => name !== 'mdast'),
-  );
+  // The font is found by its path, and `mdast` is only types.
+  const expected = new Set([...used, 'dejavu-fonts-ttf'].filter((name) => name !== 'mdast'));
   expect(new Set(Object.keys(dependencies))).toEqual(expected);
 });
