@@ -6,7 +6,7 @@ import { pageOf } from '../paging.ts';
 import { fcpEntry } from './entry.ts';
 
 const PAGE_SIZE = 8;
-const HEADINGS = { running: 'Running', proposed: 'Proposed, not started yet' } as const;
+const HEADINGS = { running: 'Running', proposed: 'Proposed, not running' } as const;
 const UNKNOWN_END = '9999';
 
 /** Running ones by their end; then proposals, the newest first. */

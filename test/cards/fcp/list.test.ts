@@ -31,7 +31,7 @@ test('lists what runs by its end, then what is proposed and what holds it up', a
     #5 Ship w (lang)
     to stabilize widget · ends 21 Jun 2026 (in 10 days) · ships in 1.98 on 20 Aug 2026 at the earliest
 
-    Proposed, not started yet
+    Proposed, not running
     #2 Tracking Issue for gadget (libs)
     to stabilize gadget · stopped by a concern 2 minutes ago · 3 of 5 boxes, 1 concern (naming)
 
