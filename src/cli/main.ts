@@ -12,7 +12,7 @@ import { loadSetup } from './setup.ts';
 let secrets: readonly string[] = [];
 
 const launch: Launch = async (subcommand, { service } = { service: false }) => {
-  const setup = await loadSetup({ quiet: !service });
+  const setup = await loadSetup({ service });
   secrets = setup.settings.secrets;
   for (const warning of setup.settings.warnings) tell(`Warning: ${warning}`);
   process.exitCode = await subcommand(setup);

@@ -1,6 +1,6 @@
 import { Command } from 'commander';
 import { UsageError } from '../support/errors.ts';
-import type { Setup } from './setup.ts';
+import { hasPlatform, type Setup } from './setup.ts';
 
 /** Loads the settings and runs a subcommand, whose result is the exit status. */
 export type Launch = (
@@ -56,7 +56,7 @@ function addServices(program: Command, launch: Launch): void {
     .command('start')
     .description('serve if a chat platform is configured, else chat')
     .action(() =>
-      launch((setup) => (setup.settings.discord || setup.settings.zulip ? serve(setup) : chat(setup)), {
+      launch((setup) => (hasPlatform(setup.settings) ? serve(setup) : chat(setup)), {
         service: true,
       }),
     );

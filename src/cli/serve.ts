@@ -10,7 +10,7 @@ import { createAdapters } from './adapters.ts';
 import type { Core } from './core.ts';
 import { EXIT } from './output.ts';
 import { startSchedules } from './schedules.ts';
-import type { Setup } from './setup.ts';
+import { hasPlatform, type Setup } from './setup.ts';
 import { openCoreWhenFree } from './standby.ts';
 
 /** Under the 30 s after which Kubernetes kills. What is cut off is taken up by the next start. */
@@ -67,7 +67,7 @@ async function runBot(setup: Setup, core: Core, status: Status, stop: AbortSigna
 /** Runs the bot until `stop` aborts, and drains. Rejects if another process takes the store over. */
 export async function serve(setup: Setup, stop: AbortSignal): Promise<void> {
   const { settings, log } = setup;
-  if (!settings.discord && !settings.zulip) {
+  if (!hasPlatform(settings)) {
     throw new UsageError(
       'No chat platform is configured. Set DISCORD_TOKEN, or ZULIP_SITE, ZULIP_EMAIL and ZULIP_API_KEY (or ZULIPRC).\n' +
         'To try the bot without one: rust-feature-bot chat',

@@ -10,9 +10,12 @@ export interface Setup {
   clock: Clock;
 }
 
+export const hasPlatform = ({ discord, zulip }: Settings): boolean => Boolean(discord ?? zulip);
+
 /** A one-off command logs only trouble, unless LOG_LEVEL asks for debugging; `serve` logs as configured. */
-export async function loadSetup({ quiet }: { quiet: boolean }): Promise<Setup> {
+export async function loadSetup({ service }: { service: boolean }): Promise<Setup> {
   const settings = await loadSettings({ env: process.env, cwd: process.cwd() });
-  const level = quiet && settings.logLevel === 'info' ? 'warn' : settings.logLevel;
+  const isServing = service && hasPlatform(settings);
+  const level = !isServing && settings.logLevel === 'info' ? 'warn' : settings.logLevel;
   return { settings, log: createLog({ level, secrets: settings.secrets }), clock: systemClock };
 }
