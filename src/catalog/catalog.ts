@@ -91,4 +91,15 @@ export class Catalog {
     const prefix = feature.id.slice(0, feature.id.indexOf(':'));
     return feature.replacedBy.flatMap((name) => this.byId(`${prefix}:${name}`) ?? []);
   }
+
+  /** Its successors and, where those were removed in turn, theirs. `stopsAt` cuts a chain short. */
+  heirsOf(feature: Feature, stopsAt?: (removed: Feature) => boolean): Feature[] {
+    const reached = new Set([feature, ...this.successorsOf(feature)]);
+    // A set's iteration takes in what is added during it.
+    for (const heir of reached) {
+      if (heir === feature || heir.stage !== 'removed' || stopsAt?.(heir)) continue;
+      for (const next of this.successorsOf(heir)) reached.add(next);
+    }
+    return [...reached].slice(1);
+  }
 }

@@ -8,6 +8,9 @@ export interface IssueRef {
   number: number;
 }
 
+/** The reference alone, without the rest of what holds it. */
+export const refOf = ({ repo, number }: IssueRef): IssueRef => ({ repo, number });
+
 export function issueKey({ repo, number }: IssueRef): string {
   return `${repo}#${number}`;
 }

@@ -1,25 +1,13 @@
 import type { Catalog } from '../catalog/catalog.ts';
 import type { Feature } from '../feature/feature.ts';
-
-/** Every feature that took a removed one's place, directly or in turn. `stopsAt` cuts a chain short. */
-function heirsOf(
-  feature: Feature,
-  catalog: Catalog,
-  stopsAt: (removed: Feature) => boolean = () => false,
-): Feature[] {
-  const reached = new Set([feature]);
-  for (const next of reached) {
-    if (next.stage !== 'removed' || stopsAt(next)) continue;
-    for (const successor of catalog.successorsOf(next)) reached.add(successor);
-  }
-  return [...reached].slice(1);
-}
+import { addTo } from '../support/lists.ts';
 
 /** Where a watch on this feature leads today: to itself, or to the ends of its renames and merges. */
 export function followed(feature: Feature, catalog: Catalog): Feature[] {
-  const ends = heirsOf(feature, catalog).filter(
-    (heir) => heir.stage !== 'removed' || catalog.successorsOf(heir).length === 0,
-  );
+  if (feature.stage !== 'removed') return [feature];
+  const ends = catalog
+    .heirsOf(feature)
+    .filter((heir) => heir.stage !== 'removed' || catalog.successorsOf(heir).length === 0);
   return ends.length > 0 ? ends : [feature];
 }
 
@@ -30,10 +18,8 @@ export function predecessorsIn(
 ): Map<string, Feature[]> {
   const predecessors = new Map<string, Feature[]>();
   for (const feature of catalog.features) {
-    if (feature.stage !== 'removed') continue;
-    for (const { id } of heirsOf(feature, catalog, stopsAt)) {
-      predecessors.set(id, [...(predecessors.get(id) ?? []), feature]);
-    }
+    if (feature.stage !== 'removed' || stopsAt?.(feature)) continue;
+    for (const { id } of catalog.heirsOf(feature, stopsAt)) addTo(predecessors, id, feature);
   }
   return predecessors;
 }

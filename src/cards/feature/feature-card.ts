@@ -8,7 +8,7 @@ import { headline } from './headline.ts';
 import { historyRows } from './history-rows.ts';
 import { featureLinks } from './links.ts';
 import { nextRows } from './next-rows.ts';
-import { relativeRows, successorLine, successorRow } from './relative-rows.ts';
+import { relativeRows, successorRow } from './relative-rows.ts';
 import { track } from './track.ts';
 import { trackingRows } from './tracking-rows.ts';
 import { usageRows } from './usage-rows.ts';
@@ -24,7 +24,8 @@ export function summaryOf({ name, summary, title = '' }: Feature, length = SUMMA
 function buttons({ feature, catalog }: View): Action[] {
   if (feature.stage === 'stable' || feature.stage === 'rejected') return [];
   if (feature.stage !== 'removed') return [{ label: 'Watch', command: `/watch ${feature.id}` }];
-  return successorLine(feature, catalog)
+  return catalog
+    .heirsOf(feature)
     .filter((successor) => successor.stage !== 'removed')
     .slice(0, 2)
     .map((successor) => ({ label: `Show ${successor.name}`, command: `/feature ${successor.id}` }));

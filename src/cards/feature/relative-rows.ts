@@ -15,17 +15,6 @@ const RELATION_WORDS: [Relative['relation'], string][] = [
   ['sibling', 'Related'],
 ];
 
-/** Its successors and, where those were replaced in turn, theirs. */
-export function successorLine(feature: Feature, catalog: Catalog): Feature[] {
-  const line = new Set(catalog.successorsOf(feature));
-  // A set's iteration takes in what is added during it.
-  for (const successor of line) {
-    if (successor.stage === 'removed') for (const next of catalog.successorsOf(successor)) line.add(next);
-  }
-  line.delete(feature);
-  return [...line];
-}
-
 function namesakeLine(namesake: Feature, catalog: Catalog): Line {
   return [
     `${KIND_WORDS[namesake.kind]} (${stageWords(namesake)}): `,
@@ -42,7 +31,7 @@ function listOf(features: readonly Feature[], catalog: Catalog): Line {
 
 export function successorRow({ feature, catalog }: View): Field[] {
   const label = feature.removal?.how === 'absorbed' ? 'Now under' : 'Successor';
-  return row(label, listOf(successorLine(feature, catalog), catalog));
+  return row(label, listOf(catalog.heirsOf(feature), catalog));
 }
 
 /** The other features under each of its umbrella issues, those still on nightly first. */
@@ -67,7 +56,7 @@ export function implementersLine({ feature: { id, rfcs }, catalog }: View): Line
 
 export function relativeRows(view: View): Field[] {
   const { feature, catalog } = view;
-  const shown = new Set(successorLine(feature, catalog));
+  const shown = new Set(catalog.heirsOf(feature));
   const related = (relation: Relative['relation']): Feature[] =>
     (feature.relatives ?? [])
       .filter((relative) => relative.relation === relation)

@@ -1,4 +1,5 @@
 import { type ApiItem, isOnFamiliarNumber, nameOfPath, ownerOfPath } from '../../feature/api-item.ts';
+import { addTo } from '../../support/lists.ts';
 
 /** What people call the types whose name in the docs they would not think of. */
 const TYPE_NICKNAMES = new Map([
@@ -22,12 +23,6 @@ export const isOwner = ({ kind }: ApiItem): boolean => kind === 'type' || kind =
 export function obscurity({ path, deprecated }: ApiItem): number {
   const wellKnown = (EVERYDAY_TYPE.test(path) ? 200 : 0) + (isOnFamiliarNumber(path) ? 50 : 0);
   return path.length - wellKnown + (NICHE_MODULE.test(path) ? 400 : 0) + (deprecated ? 800 : 0);
-}
-
-function addTo(groups: Map<string, ApiItem[]>, key: string, item: ApiItem): void {
-  const group = groups.get(key);
-  if (group) group.push(item);
-  else groups.set(key, [item]);
 }
 
 export class ApiIndex {

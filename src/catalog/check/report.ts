@@ -41,13 +41,7 @@ export interface CheckReport {
   incomplete: boolean;
 }
 
-function heirsOf(feature: Feature, catalog: Catalog): Feature[] {
-  const line = new Set(catalog.successorsOf(feature));
-  const isPassedOn = (heir: Feature): boolean => heir.stage === 'removed' && heir.replacedBy.length > 0;
-  for (const heir of line)
-    if (isPassedOn(heir)) for (const next of catalog.successorsOf(heir)) line.add(next);
-  return [...line].filter((heir) => !isPassedOn(heir));
-}
+const isPassedOn = (heir: Feature): boolean => heir.stage === 'removed' && heir.replacedBy.length > 0;
 
 /** The version from which a feature is stable, if its stabilization is merged. */
 export function stableFrom(feature: Feature, { train, today }: Catalog): Version | null {
@@ -83,7 +77,11 @@ export function checkGates({ gates, errors, incomplete }: Mentions, catalog: Cat
   const unknown = new Map<string, GateMention>();
   const add = (feature: Feature, condition?: string): void => {
     const earlier = known.get(feature);
-    const gate = earlier ?? { feature, conditions: new Set<string>(), heirs: heirsOf(feature, catalog) };
+    const gate = earlier ?? {
+      feature,
+      conditions: new Set<string>(),
+      heirs: catalog.heirsOf(feature).filter((heir) => !isPassedOn(heir)),
+    };
     if (condition === undefined) gate.conditions.clear();
     else if (!earlier || earlier.conditions.size > 0) gate.conditions.add(condition);
     known.set(feature, gate);

@@ -1,6 +1,6 @@
 import type { Feature } from '../../feature/feature.ts';
 import { CARGO_REPO, type IssueRef, issueKey } from '../../feature/issue-ref.ts';
-import { addTo } from './multimap.ts';
+import { addTo } from '../../support/lists.ts';
 
 const spelling = (name: string): string => name.toLowerCase().replaceAll('-', '_');
 

@@ -4,7 +4,7 @@ import { nameKey } from '../../feature/names.ts';
 import { addDays, dayOf } from '../../feature/train.ts';
 import { teamsOf } from '../../sources/github/labels.ts';
 import type { Thread } from '../../store/records/github.ts';
-import { addTo } from './multimap.ts';
+import { addTo } from '../../support/lists.ts';
 import type { Threads } from './threads.ts';
 
 const NAME_WORDS = 6;

@@ -3,7 +3,7 @@ import { TRACKING_LABEL } from '../../sources/github/labels.ts';
 import type { GithubState } from '../../sources/github/state.ts';
 import { isReleaseNotesIssue } from '../../sources/github/titles.ts';
 import type { Thread } from '../../store/records/github.ts';
-import { addTo } from './multimap.ts';
+import { addTo } from '../../support/lists.ts';
 
 /** GitHub's threads by the things that a feature can name. */
 export class Threads {

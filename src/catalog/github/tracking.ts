@@ -1,5 +1,5 @@
 import type { Feature, NightlyStart } from '../../feature/feature.ts';
-import { type IssueRef, issueKey } from '../../feature/issue-ref.ts';
+import { type IssueRef, issueKey, refOf } from '../../feature/issue-ref.ts';
 import { dayOf, type ReleaseTrain } from '../../feature/train.ts';
 import { TRACKING_LABEL, teamsOf } from '../../sources/github/labels.ts';
 import type { Thread } from '../../store/records/github.ts';
@@ -8,8 +8,6 @@ import type { Threads } from './threads.ts';
 
 /** An issue that declares this many gates is an umbrella to those that it does not track itself. */
 const UMBRELLA_GATES = 3;
-
-const refOf = ({ repo, number }: IssueRef): IssueRef => ({ repo, number });
 
 /** From a notice at its top, or from a comment made as it was closed. */
 function successorsOf({ description, notes, closedAt }: Thread): IssueRef[] {

@@ -2,8 +2,8 @@ import type { Feature } from '../../feature/feature.ts';
 import { openingSentence } from '../../sources/book/prose.ts';
 import { uniqueIssues } from '../../sources/book/references.ts';
 import type { CargoFacts, CargoFeature } from '../../sources/cargo/cargo-features.ts';
+import { mapById, unique, unlessEmpty } from '../../support/lists.ts';
 import { newFeature, startOfVersion } from './halves.ts';
-import { mapById, unique, unlessEmpty } from './lists.ts';
 
 const TESTS_CARGO = /^(?:test-dummy-.*|print-im-a-teapot)$/;
 

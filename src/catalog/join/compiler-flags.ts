@@ -4,8 +4,8 @@ import { openingSentence } from '../../sources/book/prose.ts';
 import { RUSTC_BOOK_URL } from '../../sources/book/stable-flags.ts';
 import type { BookPage } from '../../sources/book/unstable-book.ts';
 import type { Release } from '../../sources/releases/release-notes.ts';
+import { mapById } from '../../support/lists.ts';
 import { newFeature, type TreeFacts } from './halves.ts';
-import { mapById } from './lists.ts';
 
 const spelledAnyhow = (flag: string): string => `${flag.replaceAll('-', '[-_]')}(?![\\w-])`;
 

@@ -2,9 +2,9 @@ import { parse } from 'smol-toml';
 import { RUST_REPO } from '../../feature/issue-ref.ts';
 import { readTextFile } from '../../support/decode-text.ts';
 import { messageOf, UserError } from '../../support/errors.ts';
+import { indexBy, unique } from '../../support/lists.ts';
 import { packagePath } from '../../support/package-root.ts';
 import { idOf, type TreeFeature } from './halves.ts';
-import { indexBy, unique } from './lists.ts';
 
 export interface Corrections {
   'standalone-rfcs': number[];

@@ -6,9 +6,9 @@ import { rfcsIn, uniqueIssues } from '../../sources/book/references.ts';
 import { type BookPage, bookUrl } from '../../sources/book/unstable-book.ts';
 import type { CompilerGate } from '../../sources/compiler/gate-tables.ts';
 import type { LibraryGate } from '../../sources/library/facts.ts';
+import { addTo, unique, unlessEmpty } from '../../support/lists.ts';
 import { idOf, newFeature, startOfVersion, type TreeFacts } from './halves.ts';
 import type { Anchors } from './issue-days.ts';
-import { addTo, unique, unlessEmpty } from './lists.ts';
 import { recordedRemoval } from './recorded-removal.ts';
 
 const PATHS_KEPT = 6;

@@ -2,8 +2,8 @@ import type { NightlyStart, Removal } from '../../feature/feature.ts';
 import { ReleaseTrain } from '../../feature/train.ts';
 import { compareVersions, minorOf, type Version } from '../../feature/version.ts';
 import { uniqueIssues } from '../../sources/book/references.ts';
+import { unique } from '../../support/lists.ts';
 import type { TreeFacts, TreeFeature } from './halves.ts';
-import { unique } from './lists.ts';
 
 /** The step from the catalog before to the tree that is being read. */
 export interface Step {

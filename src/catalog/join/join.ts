@@ -1,8 +1,8 @@
 import type { Feature, Kind } from '../../feature/feature.ts';
 import type { Version } from '../../feature/version.ts';
+import { unlessEmpty } from '../../support/lists.ts';
 import { type Corrections, withCorrections } from './corrections.ts';
 import type { RfcRecord, TreeHalf } from './halves.ts';
-import { unlessEmpty } from './lists.ts';
 import { arrivalOf, nightlyStarts } from './nightly-estimates.ts';
 import { relativesOf } from './relatives.ts';
 import { joinRfcs } from './rfc-join.ts';

@@ -2,9 +2,9 @@ import type { Feature, NightlyStart } from '../../feature/feature.ts';
 import { type IssueRef, issueKey } from '../../feature/issue-ref.ts';
 import { addDays, type Day, ReleaseTrain } from '../../feature/train.ts';
 import { minorOf, type Version, versionOfMinor } from '../../feature/version.ts';
+import { indexBy } from '../../support/lists.ts';
 import type { RfcRecord, TreeFeature } from './halves.ts';
 import { type Anchors, estimateDay } from './issue-days.ts';
-import { indexBy } from './lists.ts';
 
 /** An issue with more gates than this is an umbrella: its age says nothing of the later ones. */
 const MOST_GATES_ON_AN_ISSUE = 2;

@@ -2,8 +2,8 @@ import type { Feature, Removal } from '../../feature/feature.ts';
 import { RUST_REPO } from '../../feature/issue-ref.ts';
 import { addDays, ReleaseTrain } from '../../feature/train.ts';
 import type { CompilerGate } from '../../sources/compiler/gate-tables.ts';
+import { unique } from '../../support/lists.ts';
 import { type Anchors, estimateDay } from './issue-days.ts';
-import { unique } from './lists.ts';
 
 /** A plain word counts as a gate's name only where the sentence marks it as one. */
 const NAME =

@@ -1,7 +1,7 @@
 import type { Feature, Relative } from '../../feature/feature.ts';
 import { issueKey } from '../../feature/issue-ref.ts';
+import { addTo, indexBy } from '../../support/lists.ts';
 import { idOf, isGate } from './halves.ts';
-import { addTo, indexBy } from './lists.ts';
 
 const TELLING_FIRST: Relative['relation'][] = [
   'namesake',

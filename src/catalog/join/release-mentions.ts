@@ -1,7 +1,7 @@
 import type { Feature } from '../../feature/feature.ts';
 import type { Version } from '../../feature/version.ts';
 import { editionLimitIn, type Release } from '../../sources/releases/release-notes.ts';
-import { addTo } from './lists.ts';
+import { addTo } from '../../support/lists.ts';
 
 /** A single word in backticks is too likely to be something else. */
 const FEATURE_NAME = /feature\((\w+)\)|`(?:-Z ?)?([a-z\d]+(?:[_-][a-z\d]+)+)`/g;

@@ -1,8 +1,8 @@
 import type { Feature } from '../../feature/feature.ts';
 import { nameKey } from '../../feature/names.ts';
+import { addTo, indexBy, unique, unlessEmpty } from '../../support/lists.ts';
 import type { Corrections } from './corrections.ts';
 import { idOf, newFeature, type RfcRecord, type TreeFeature } from './halves.ts';
-import { addTo, indexBy, unique, unlessEmpty } from './lists.ts';
 import { linkRfcs } from './rfc-links.ts';
 
 interface Origin {

@@ -1,9 +1,9 @@
 import { type Feature, KINDS } from '../../feature/feature.ts';
 import { CARGO_REPO, issueKey } from '../../feature/issue-ref.ts';
 import { nameKey } from '../../feature/names.ts';
+import { indexBy, mapById } from '../../support/lists.ts';
 import type { Corrections } from './corrections.ts';
 import { idOf, type RfcRecord } from './halves.ts';
-import { indexBy, mapById } from './lists.ts';
 
 /** Why a feature is taken to come from an RFC, strongest first. */
 const EVIDENCE = ['earlier', 'correction', 'name', 'issue', 'citation'] as const;

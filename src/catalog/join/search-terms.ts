@@ -1,10 +1,10 @@
 import type { Feature } from '../../feature/feature.ts';
 import { proseOf } from '../../sources/book/prose.ts';
 import type { RfcFile } from '../../sources/rfcs/rfc-folder.ts';
+import { addTo } from '../../support/lists.ts';
 import { type Passage, weighTerms } from '../search/terms.ts';
 import type { SearchTerms } from '../source-catalog.ts';
 import { idOf, type TreeFacts } from './halves.ts';
-import { addTo } from './lists.ts';
 import { type ReleaseMentions, stabilizationNotes } from './release-mentions.ts';
 
 const PATHS_READ = 24;

@@ -1,12 +1,12 @@
 import type { ApiItem } from '../../feature/api-item.ts';
 import { compareVersions, type Version } from '../../feature/version.ts';
+import { mapById } from '../../support/lists.ts';
 import { cargoFeatures } from './cargo.ts';
 import { flagFeatures } from './compiler-flags.ts';
 import { gateFeatures } from './gates.ts';
 import { idOf, type TreeFacts, type TreeFeature, type TreeHalf } from './halves.ts';
 import { continued, inheriting, newlySeen, seenIn } from './history.ts';
 import { anchorsFrom, continuedAnchors } from './issue-days.ts';
-import { mapById } from './lists.ts';
 import { type ReleaseMentions, withEditionLimit } from './release-mentions.ts';
 import { isLongGone, vanishedFeatures } from './vanished.ts';
 

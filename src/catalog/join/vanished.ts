@@ -2,10 +2,10 @@ import type { ApiItem } from '../../feature/api-item.ts';
 import type { Feature, Removal } from '../../feature/feature.ts';
 import { issueKey } from '../../feature/issue-ref.ts';
 import { compareVersions, minorOf, type Version } from '../../feature/version.ts';
+import { indexBy, unique } from '../../support/lists.ts';
 import { releaseOfFlag } from './compiler-flags.ts';
 import { idOf, isGate, type TreeFeature } from './halves.ts';
 import type { Step } from './history.ts';
-import { indexBy, unique } from './lists.ts';
 
 const SUCCESSORS_KEPT = 4;
 

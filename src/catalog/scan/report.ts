@@ -1,6 +1,6 @@
 import { type Feature, KINDS, type Kind } from '../../feature/feature.ts';
 import type { Version } from '../../feature/version.ts';
-import { mapById } from '../join/lists.ts';
+import { mapById } from '../../support/lists.ts';
 
 /** What a scan found, for the caller to show, and to decide whether to accept it. */
 export interface ScanReport {

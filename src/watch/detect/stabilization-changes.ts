@@ -1,7 +1,7 @@
 import type { StabilizationPr } from '../../feature/activity.ts';
 import type { Change } from '../../feature/event.ts';
 import type { Feature } from '../../feature/feature.ts';
-import { type IssueRef, issueKey } from '../../feature/issue-ref.ts';
+import { issueKey, refOf } from '../../feature/issue-ref.ts';
 import { isStableInSource } from '../../feature/stage.ts';
 import { compareVersions, type Version } from '../../feature/version.ts';
 import type { Standing } from '../../store/records/watch.ts';
@@ -14,8 +14,6 @@ interface Evidence {
   released: boolean;
   isNews: boolean;
 }
-
-const refOf = ({ repo, number }: IssueRef): IssueRef => ({ repo, number });
 
 function pullOf({ stabilizationPr: pull }: Feature, { github }: Outlook): StabilizationPr | undefined {
   return github === 'ignored' || pull?.partial ? undefined : pull;
